@@ -1,0 +1,5 @@
+/** The entry point of the covlda command. */
+@NullMarked
+package dev.covlda.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package dev.covlda.internal.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a fit beyond its draws.
+ *
+ * @param stickBreaking null when no stick-breaking model ran
+ * @param arithmetic the kernels in use, in words; draws repeat where this is the same
+ * @param partial whether a chain has yet to reach the requested length
+ */
+public record RunFacts(
+    List<Cluster> clusters,
+    List<Chain> chains,
+    @Nullable StickBreaking stickBreaking,
+    boolean vectorized,
+    String arithmetic,
+    boolean partial) {
+
+  /**
+   * One cluster.
+   *
+   * @param share its part of all tokens
+   * @param stability the mean overlap (1 less total variation) of its composition with its match in
+   *     each of the other starts; null when there was one start
+   */
+  public record Cluster(double share, double coherence, @Nullable Double stability) {}
+
+  /**
+   * One chain, after warm-up.
+   *
+   * @param id its number in the seeded run, from 0
+   * @param blockAcceptance how often the Newton proposal for beta was accepted
+   * @param gradientAcceptance how often the Hamiltonian move was; null when it was off
+   */
+  public record Chain(
+      int id,
+      double secondsPerIteration,
+      double blockAcceptance,
+      @Nullable Double gradientAcceptance) {}
+
+  /**
+   * The stick-breaking stage.
+   *
+   * @param shares the share of each of its clusters, decreasing, in the best start
+   * @param clustersByStart the number that holds the set share of tokens, in each start
+   * @param byShare that number in the best start
+   * @param chosen the number fitted: as given, or {@code byShare} after refinement
+   */
+  public record StickBreaking(
+      List<Double> shares, List<Integer> clustersByStart, int byShare, int chosen) {}
+}

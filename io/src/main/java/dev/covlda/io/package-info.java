@@ -1,0 +1,5 @@
+/** Reading tables and stored fits. */
+@NullMarked
+package dev.covlda.io;
+
+import org.jspecify.annotations.NullMarked;
