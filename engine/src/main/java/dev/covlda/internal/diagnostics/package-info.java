@@ -1,0 +1,5 @@
+/** Whether the chains can be trusted. */
+@NullMarked
+package dev.covlda.internal.diagnostics;
+
+import org.jspecify.annotations.NullMarked;

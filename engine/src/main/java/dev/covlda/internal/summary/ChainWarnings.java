@@ -1,0 +1,181 @@
+package dev.covlda.internal.summary;
+
+import static dev.covlda.internal.summary.Wording.number;
+import static dev.covlda.internal.summary.Wording.numbered;
+
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.run.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Warnings that the draws do not yet describe the posterior. */
+final class ChainWarnings {
+  private static final double HIGHEST_RHAT = 1.05;
+  private static final int LEAST_ESS = 400;
+  private static final int LEAST_DRAWS = 6;
+  private static final int LONG_CHAIN = 10_000;
+
+  private final FitResult fit;
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final ParameterSummary logLikelihood;
+
+  private record Parameter(String name, ParameterSummary posterior) {
+    double rhat() {
+      return posterior.rhat();
+    }
+
+    double ess() {
+      // A tail size is undefined when many draws tie at an end; the bulk size still counts.
+      return posterior.essTail() < posterior.essBulk() ? posterior.essTail() : posterior.essBulk();
+    }
+  }
+
+  ChainWarnings(
+      FitResult fit,
+      List<FitSummary.Coefficient> coefficients,
+      List<ParameterSummary> dispersions,
+      ParameterSummary logLikelihood) {
+    this.fit = fit;
+    this.logLikelihood = logLikelihood;
+    for (FitSummary.Coefficient row : coefficients) {
+      String name = row.term() + " in cluster " + (row.cluster() + 1);
+      parameters.add(new Parameter(name, row.posterior()));
+    }
+    for (int cluster = 0; cluster < dispersions.size(); cluster++) {
+      String owner = dispersions.size() == 1 ? "" : " of cluster " + (cluster + 1);
+      parameters.add(new Parameter("the dispersion" + owner, dispersions.get(cluster)));
+    }
+  }
+
+  List<String> all() {
+    return Stream.of(partial(), tooShort(), frozen(), rhat().or(this::drifting), ess())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<String> partial() {
+    if (!fit.facts().partial()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "This fit is partial: the results rest on "
+            + fit.draws().length()
+            + " draws from each of "
+            + fit.draws().chains()
+            + " chains. Run the same fit command with --resume to finish it.");
+  }
+
+  private Optional<String> tooShort() {
+    if (fit.draws().length() >= LEAST_DRAWS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "There are too few draws to judge convergence or to trust an interval."
+            + " Run again with --resume and --draws 1000.");
+  }
+
+  private Optional<String> frozen() {
+    List<Parameter> frozen =
+        parameters.stream().filter(each -> !each.posterior().frozenChains().isEmpty()).toList();
+    if (frozen.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Integer> chains =
+        frozen.stream()
+            .flatMap(each -> each.posterior().frozenChains().stream())
+            .map(position -> fit.facts().chains().get(position).id())
+            .distinct()
+            .sorted()
+            .toList();
+    return Optional.of(
+        "The sampler is frozen in "
+            + numbered("chain", chains)
+            + ": "
+            + part(frozen)
+            + " stopped moving, such as "
+            + frozen.get(0).name()
+            + ". Do not use these results. Look for extreme covariate values, then fit again with"
+            + " --prior-scale scaled and a longer --warmup.");
+  }
+
+  private Optional<String> rhat() {
+    List<Parameter> high = parameters.stream().filter(each -> each.rhat() > HIGHEST_RHAT).toList();
+    return high.stream()
+        .max(Comparator.comparingDouble(Parameter::rhat))
+        .map(
+            worst ->
+                "R-hat is above 1.05 for "
+                    + part(high)
+                    + " (worst "
+                    + number(worst.rhat())
+                    + ", "
+                    + worst.name()
+                    + "). "
+                    + rhatMeaning());
+  }
+
+  private Optional<String> drifting() {
+    if (!(logLikelihood.rhat() > HIGHEST_RHAT)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "R-hat is "
+            + number(logLikelihood.rhat())
+            + " for the log-likelihood, so the compositions may not have settled. "
+            + rhatMeaning());
+  }
+
+  private String rhatMeaning() {
+    if (fit.draws().chains() == 1) {
+      return "The two halves of the one chain differ, so it is still drifting or moves slowly."
+          + " Fit again with a longer --warmup and --chains 4.";
+    }
+    if (fit.settings().sampler().independentStarts()) {
+      return "The chains started independently, so they may have found different clusters, which"
+          + " pooling blurs. Try fewer --clusters, or leave out --independent-starts to continue"
+          + " every chain from the best start.";
+    }
+    return "The chains share one start, so they are moving slowly or still drifting from it."
+        + " Run longer with --resume and --until-ess 400, or fit again with a longer --warmup.";
+  }
+
+  private Optional<String> ess() {
+    List<Parameter> low = parameters.stream().filter(each -> each.ess() < LEAST_ESS).toList();
+    return low.stream()
+        .min(Comparator.comparingDouble(Parameter::ess))
+        .map(
+            worst ->
+                "The effective sample size is below 400 for "
+                    + part(low)
+                    + " (worst "
+                    + (long) worst.ess()
+                    + ", "
+                    + worst.name()
+                    + "), so their means and intervals are rough. "
+                    + essAdvice(worst.ess()));
+  }
+
+  private String essAdvice(double ess) {
+    Settings.Length length = fit.settings().length();
+    long factor = (long) Math.ceil(LEAST_ESS / Math.max(1, ess));
+    String thin = "--thin " + factor * fit.settings().sampler().thin();
+    if (length.untilEss() >= LEAST_ESS && fit.draws().length() >= length.maxDraws()) {
+      return "The run stopped at --max-draws: raise it and --resume, or fit again with "
+          + thin
+          + ".";
+    }
+    // --until-ess watches the coefficients' bulk size alone, so a tail can need a higher target.
+    int target = length.untilEss() >= LEAST_ESS ? 2 * length.untilEss() : LEAST_ESS;
+    String longer = "Run again with --resume and --until-ess " + target;
+    return factor * fit.draws().length() > LONG_CHAIN
+        ? longer + ", or fit again with " + thin + " to keep the files small."
+        : longer + ".";
+  }
+
+  private String part(List<Parameter> some) {
+    return some.size() + " of " + parameters.size() + " parameters";
+  }
+}

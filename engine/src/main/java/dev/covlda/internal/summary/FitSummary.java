@@ -1,0 +1,123 @@
+package dev.covlda.internal.summary;
+
+import dev.covlda.internal.diagnostics.Pooled;
+import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.Draws;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.RunFacts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fit's tables and warnings. Clusters are numbered from 0 in the rows, and from 1 in the
+ * warnings.
+ *
+ * @param coefficients by cluster, then by term
+ * @param dispersions one when shared, else one for each cluster
+ * @param concentration the compositions' Dirichlet concentration; null when it was fixed
+ * @param warnings whole sentences for the user; they quote term names, so escape them for display
+ */
+public record FitSummary(
+    double level,
+    List<Coefficient> coefficients,
+    List<Cluster> clusters,
+    List<ParameterSummary> dispersions,
+    @Nullable ParameterSummary concentration,
+    ParameterSummary logLikelihood,
+    List<String> warnings) {
+
+  /** The most categories that a cluster's row lists as top, and as relevant. */
+  public static final int LISTED_CATEGORIES = 10;
+
+  /** Longer runs are thinned evenly to this many draws, which bounds the memory for a column. */
+  private static final int MOST_DRAWS = 500_000;
+
+  private static final int VALUES_IN_MEMORY = 2_000_000;
+
+  /** One row of coefficients.csv. */
+  public record Coefficient(int cluster, String term, ParameterSummary posterior) {
+    /** Returns the factor by which abundance grows when the term rises by one. */
+    public double rateRatio() {
+      return StrictMath.exp(posterior.mean());
+    }
+  }
+
+  /** One row of clusters.csv. Stability is null when there was one start. */
+  public record Cluster(
+      int cluster,
+      double share,
+      double coherence,
+      @Nullable Double stability,
+      List<String> topCategories,
+      List<String> relevantCategories) {}
+
+  /**
+   * Summarises a fit, with intervals at a level such as 0.95.
+   *
+   * @throws IllegalArgumentException unless the level is above 0 and below 1
+   */
+  public static FitSummary of(FitResult fit, double level) {
+    DrawLayout layout = fit.draws().layout();
+    List<ParameterSummary> columns = summarise(fit.draws(), Pooled.checkLevel(level));
+    List<Coefficient> coefficients = new ArrayList<>();
+    List<Cluster> clusters = new ArrayList<>();
+    for (int cluster = 0; cluster < layout.clusters(); cluster++) {
+      for (int term = 0; term < layout.terms(); term++) {
+        ParameterSummary posterior = columns.get(layout.coefficient(cluster, term));
+        coefficients.add(new Coefficient(cluster, fit.design().terms().get(term), posterior));
+      }
+      clusters.add(describe(fit, cluster));
+    }
+    List<ParameterSummary> dispersions =
+        List.copyOf(columns.subList(layout.dispersion(0), layout.concentration()));
+    boolean sampled = fit.settings().model().compositionPrior() == null;
+    ParameterSummary logLikelihood = columns.get(layout.logLikelihood());
+
+    List<String> warnings =
+        new ArrayList<>(new ChainWarnings(fit, coefficients, dispersions, logLikelihood).all());
+    warnings.addAll(new ModelWarnings(fit, dispersions).all());
+    return new FitSummary(
+        level,
+        List.copyOf(coefficients),
+        List.copyOf(clusters),
+        dispersions,
+        sampled ? columns.get(layout.concentration()) : null,
+        logLikelihood,
+        List.copyOf(warnings));
+  }
+
+  /** Returns the posterior mean dispersion, averaged over clusters where each has its own. */
+  public double dispersion() {
+    return dispersions.stream().mapToDouble(ParameterSummary::mean).average().orElseThrow();
+  }
+
+  private static List<ParameterSummary> summarise(Draws all, double level) {
+    Draws draws = ThinnedDraws.atMost(all, MOST_DRAWS);
+    int columns = draws.layout().logLikelihood() + 1;
+    int batch = Math.max(1, VALUES_IN_MEMORY / (draws.chains() * draws.length()));
+    List<ParameterSummary> summaries = new ArrayList<>();
+    for (int from = 0; from < columns; from += batch) {
+      for (double[][] chains : draws.columns(from, Math.min(columns, from + batch))) {
+        summaries.add(ParameterSummary.of(chains, level));
+      }
+    }
+    return summaries;
+  }
+
+  private static Cluster describe(FitResult fit, int cluster) {
+    RunFacts.Cluster facts = fit.facts().clusters().get(cluster);
+    double[][] composition = fit.means().composition();
+    List<String> names = fit.counts().categoryNames();
+    int[] top = Categories.top(composition[cluster], LISTED_CATEGORIES);
+    int[] relevant = Categories.relevant(fit.counts(), composition, cluster, LISTED_CATEGORIES);
+    return new Cluster(
+        cluster,
+        facts.share(),
+        facts.coherence(),
+        facts.stability(),
+        Arrays.stream(top).mapToObj(names::get).toList(),
+        Arrays.stream(relevant).mapToObj(names::get).toList());
+  }
+}

@@ -1,0 +1,122 @@
+package dev.covlda.internal.summary;
+
+import static dev.covlda.internal.summary.Wording.number;
+import static dev.covlda.internal.summary.Wording.numbered;
+
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.run.Settings;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Warnings that the number of clusters or a bound does not suit the data. */
+final class ModelWarnings {
+  private static final double LEAST_STABILITY = 0.8;
+
+  /** A cluster is nearly empty below this part of an even share. */
+  private static final double NEARLY_EMPTY = 0.02;
+
+  /** A posterior mean past this part of the bound is shaped by the bound. */
+  private static final double NEAR_BOUND = 0.4;
+
+  private final RunFacts facts;
+  private final Settings.Model model;
+  private final List<ParameterSummary> dispersions;
+
+  ModelWarnings(FitResult fit, List<ParameterSummary> dispersions) {
+    this.facts = fit.facts();
+    this.model = fit.settings().model();
+    this.dispersions = dispersions;
+  }
+
+  List<String> all() {
+    return Stream.of(atMaximum(), startsDisagree(), nearlyEmpty(), unstable(), dispersionAtBound())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Returns the stick-breaking stage if it had a say in the number of clusters. */
+  private Optional<RunFacts.StickBreaking> choice() {
+    return Optional.ofNullable(model.clusters() == null ? facts.stickBreaking() : null);
+  }
+
+  private Optional<String> atMaximum() {
+    return choice()
+        .filter(stage -> stage.chosen() >= model.maxClusters())
+        .map(
+            stage ->
+                "The number of clusters reached --max-clusters ("
+                    + model.maxClusters()
+                    + "), so the data may hold more. Raise --max-clusters, or compare numbers with"
+                    + " covlda select.");
+  }
+
+  private Optional<String> startsDisagree() {
+    return choice()
+        .filter(stage -> stage.clustersByStart().stream().distinct().count() > 1)
+        .map(
+            stage ->
+                "The starts disagree on the number of clusters: they found from "
+                    + Collections.min(stage.clustersByStart())
+                    + " to "
+                    + Collections.max(stage.clustersByStart())
+                    + ", and the fit uses "
+                    + stage.chosen()
+                    + ". Compare these with covlda select, then set --clusters.");
+  }
+
+  private Optional<String> nearlyEmpty() {
+    int clusters = facts.clusters().size();
+    return named(clusters, cluster -> share(cluster) < NEARLY_EMPTY / clusters)
+        .map(
+            names ->
+                "Nearly empty: "
+                    + names
+                    + " (under "
+                    + number(100 * NEARLY_EMPTY / clusters)
+                    + "% of the tokens each). Such a cluster's coefficients may say more about the"
+                    + " prior than the data. Try fewer --clusters.");
+  }
+
+  private Optional<String> unstable() {
+    return named(facts.clusters().size(), this::isUnstable)
+        .map(
+            names ->
+                "Unstable: "
+                    + names
+                    + " (stability below 0.8). Other starts divided these tokens differently, so"
+                    + " another seed may too, and the intervals leave that doubt out. Interpret"
+                    + " with care, or try more --starts or fewer --clusters.");
+  }
+
+  private Optional<String> dispersionAtBound() {
+    double bound = model.maxDispersion();
+    return named(dispersions.size(), index -> dispersions.get(index).mean() > NEAR_BOUND * bound)
+        .map(
+            names ->
+                "The dispersion"
+                    + (dispersions.size() == 1 ? "" : " of " + names)
+                    + " is held by its upper bound, "
+                    + number(bound)
+                    + ": abundances vary less than the bound allows, and intervals may be a little"
+                    + " wide. Raise --max-dispersion if you want to estimate it.");
+  }
+
+  private double share(int cluster) {
+    return facts.clusters().get(cluster).share();
+  }
+
+  private boolean isUnstable(int cluster) {
+    Double stability = facts.clusters().get(cluster).stability();
+    return stability != null && stability < LEAST_STABILITY;
+  }
+
+  private static Optional<String> named(int clusters, IntPredicate affected) {
+    List<Integer> found = IntStream.range(0, clusters).filter(affected).boxed().toList();
+    return found.isEmpty() ? Optional.empty() : Optional.of(numbered("cluster", found));
+  }
+}
