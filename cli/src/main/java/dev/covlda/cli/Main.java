@@ -1,14 +1,20 @@
 package dev.covlda.cli;
 
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.covlda.cli.internal.Commands;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
 
 /** The covlda command. */
-@Command(name = "covlda", mixinStandardHelpOptions = true)
 public final class Main {
   private Main() {}
 
+  /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new Main()).execute(arguments));
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    System.exit(Commands.run(out, err, arguments));
   }
 }

@@ -1,0 +1,69 @@
+package dev.covlda.cli.internal;
+
+import dev.covlda.Dispersion;
+import dev.covlda.GradientMoves;
+import dev.covlda.Kernel;
+import dev.covlda.Method;
+import dev.covlda.PriorScale;
+import dev.covlda.io.internal.store.SettingsJson;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags, with errors that name no Java type. */
+public final class Converters {
+  private Converters() {}
+
+  /** Registers the converters with a command and the subcommands that it has so far. */
+  public static void register(CommandLine command) {
+    command.setCaseInsensitiveEnumValuesAllowed(true);
+    command.registerConverter(Duration.class, Durations::parse);
+    for (Class<Integer> type : List.of(int.class, Integer.class)) {
+      command.registerConverter(type, Converters::wholeNumber);
+    }
+    for (Class<Double> type : List.of(double.class, Double.class)) {
+      command.registerConverter(type, Converters::number);
+    }
+    registerChoice(command, Method.class);
+    registerChoice(command, Kernel.class);
+    registerChoice(command, PriorScale.class);
+    registerChoice(command, Dispersion.class);
+    registerChoice(command, GradientMoves.class);
+    registerChoice(command, Terminal.Style.class);
+  }
+
+  static int wholeNumber(String text) {
+    try {
+      return new BigDecimal(text.strip()).intValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new TypeConversionException("'" + text + "' is not a whole number below 2^31");
+    }
+  }
+
+  static double number(String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException("'" + text + "' is not a number, such as 0.5 or 1e-3");
+    }
+  }
+
+  private static <E extends Enum<E>> void registerChoice(CommandLine command, Class<E> type) {
+    command.registerConverter(
+        type,
+        text -> {
+          E[] choices = type.getEnumConstants();
+          List<String> words = Arrays.stream(choices).map(SettingsJson::word).toList();
+          int index = words.indexOf(text.toLowerCase(Locale.ROOT));
+          if (index < 0) {
+            throw new TypeConversionException(
+                "'" + text + "' is not one of " + String.join(", ", words));
+          }
+          return choices[index];
+        });
+  }
+}
