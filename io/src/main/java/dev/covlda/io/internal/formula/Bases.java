@@ -1,0 +1,130 @@
+package dev.covlda.io.internal.formula;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.descriptive.Quantile;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Orthogonal polynomials and natural cubic splines. */
+final class Bases {
+  private Bases() {}
+
+  /**
+   * Returns the three-term recurrence of the polynomials orthogonal over x, as R's poly keeps it:
+   * {@code degree} centres, then {@code degree + 1} squared norms.
+   */
+  static double[] recurrence(double[] x, int degree) {
+    double[] recurrence = new double[2 * degree + 1];
+    double[] previous = new double[x.length];
+    double[] current = ones(x.length);
+    for (int order = 0; ; order++) {
+      double norm = 0;
+      double moment = 0;
+      for (int unit = 0; unit < x.length; unit++) {
+        norm += current[unit] * current[unit];
+        moment += x[unit] * current[unit] * current[unit];
+      }
+      recurrence[degree + order] = norm;
+      if (order == degree) {
+        return recurrence;
+      }
+      recurrence[order] = moment / norm;
+      double[] next = nextPolynomial(x, recurrence, order, current, previous);
+      previous = current;
+      current = next;
+    }
+  }
+
+  static double[][] polynomials(double[] x, double[] recurrence) {
+    int degree = recurrence.length / 2;
+    double[][] columns = new double[degree][];
+    double[] previous = new double[x.length];
+    double[] current = ones(x.length);
+    for (int order = 0; order < degree; order++) {
+      double[] next = nextPolynomial(x, recurrence, order, current, previous);
+      previous = current;
+      current = next;
+      double length = Math.sqrt(recurrence[degree + order + 1]);
+      columns[order] = Arrays.stream(next).map(value -> value / length).toArray();
+    }
+    return columns;
+  }
+
+  private static double[] nextPolynomial(
+      double[] x, double[] recurrence, int order, double[] current, double[] previous) {
+    int norm = recurrence.length / 2 + order;
+    double ratio = order == 0 ? 0 : recurrence[norm] / recurrence[norm - 1];
+    double[] next = new double[x.length];
+    Arrays.setAll(
+        next, unit -> (x[unit] - recurrence[order]) * current[unit] - ratio * previous[unit]);
+    return next;
+  }
+
+  static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /**
+   * Returns df + 1 knots at quantiles of x, as R's ns has them; of its distinct values if they tie.
+   */
+  static double[] knots(double[] x, int df) {
+    Quantile quantile = Quantile.withDefaults().withCopy(true).with(Quantile.EstimationMethod.HF7);
+    double[] shares = IntStream.rangeClosed(0, df).mapToDouble(i -> (double) i / df).toArray();
+    double[] knots = quantile.evaluate(x, shares);
+    return Arrays.stream(knots).distinct().count() == knots.length
+        ? knots
+        : quantile.evaluate(Arrays.stream(x).distinct().toArray(), shares);
+  }
+
+  /**
+   * Returns, for each knot but the first, the natural spline that is 1 there and 0 at the others.
+   * So a coefficient is the curve's height at its knot, above that at the first.
+   */
+  static double[][] naturalSplines(double[] x, double[] knots) {
+    int last = knots.length - 1;
+    DMatrixRMaj curvature = curvatures(knots);
+    double[][] columns = new double[last][x.length];
+    for (int unit = 0; unit < x.length; unit++) {
+      int found = Arrays.binarySearch(knots, x[unit]);
+      int left = Math.max(0, Math.min(last - 1, found >= 0 ? found : -found - 2));
+      double width = knots[left + 1] - knots[left];
+      double along = (x[unit] - knots[left]) / width;
+      for (int knot = 1; knot <= last; knot++) {
+        double line = knot == left ? 1 - along : knot == left + 1 ? along : 0;
+        double bend =
+            bend(1 - along) * curvature.get(left, knot)
+                + bend(along) * curvature.get(left + 1, knot);
+        columns[knot - 1][unit] = line + bend * width * width / 6;
+      }
+    }
+    return columns;
+  }
+
+  /** The cubic part of a piece, continued as a straight line past the outer knots. */
+  private static double bend(double along) {
+    return along < 0 ? -along : along > 1 ? 2 * (along - 1) : along * along * along - along;
+  }
+
+  /** Returns the second derivative, at each knot (row), of each knot's spline (column). */
+  private static DMatrixRMaj curvatures(double[] knots) {
+    int size = knots.length;
+    DMatrixRMaj system = CommonOps_DDRM.identity(size);
+    DMatrixRMaj slopeChanges = new DMatrixRMaj(size, size);
+    for (int knot = 1; knot < size - 1; knot++) {
+      double before = knots[knot] - knots[knot - 1];
+      double after = knots[knot + 1] - knots[knot];
+      double span = before + after;
+      system.set(knot, knot - 1, before / span / 2);
+      system.set(knot, knot + 1, after / span / 2);
+      slopeChanges.set(knot, knot - 1, 3 / (before * span));
+      slopeChanges.set(knot, knot, -3 / (before * after));
+      slopeChanges.set(knot, knot + 1, 3 / (after * span));
+    }
+    DMatrixRMaj curvatures = new DMatrixRMaj(size, size);
+    CommonOps_DDRM.solve(system, slopeChanges, curvatures);
+    return curvatures;
+  }
+}

@@ -1,0 +1,200 @@
+package dev.covlda.io.internal.formula;
+
+import dev.covlda.Counts;
+import dev.covlda.Design;
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.output.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A formula with the levels, centres and knots of the fitted data, so that new units are coded
+ * alike.
+ */
+public final class DesignCoding {
+  private static final int VERSION = 1;
+
+  private record Stored(
+      String formula,
+      List<String> dotColumns,
+      Map<String, Column.Kind> kinds,
+      List<String> terms,
+      Map<String, List<String>> levels,
+      Map<String, double[]> constants) {}
+
+  private final Stored stored;
+  private final Formula formula;
+
+  private DesignCoding(Stored stored) {
+    this.stored = stored;
+    formula = Formula.parse(stored.formula, stored.dotColumns);
+  }
+
+  /**
+   * Learns a coding in which a dot stands for every column, and first levels are the references.
+   */
+  public static DesignCoding learn(String formula, CovariateTable table, int @Nullable [] totals) {
+    return learn(formula, table.columnNames(), Map.of(), table, totals);
+  }
+
+  /**
+   * Learns a coding from the data to be fitted.
+   *
+   * @param dotColumns the columns that a dot stands for
+   * @param references the reference level of some factors, by column
+   * @throws InputException if the formula is malformed, does not suit the table, or gives aliased
+   *     columns
+   */
+  public static DesignCoding learn(
+      String text,
+      List<String> dotColumns,
+      Map<String, String> references,
+      CovariateTable table,
+      int @Nullable [] totals) {
+    Formula formula = Formula.parse(text, dotColumns);
+    Learnt learnt = new Learnt(new TreeMap<>(), new TreeMap<>(), true);
+    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt, references));
+    Aliasing.requireFullRank(design);
+    Map<String, Column.Kind> kinds = new TreeMap<>();
+    formula.variables().forEach(name -> kinds.put(name, table.column(name).kind()));
+    DesignCoding coding =
+        new DesignCoding(
+            new Stored(
+                text,
+                formula.dotColumns(),
+                kinds,
+                design.terms(),
+                learnt.levels(),
+                learnt.constants()));
+    for (String variable : references.keySet()) {
+      if (coding.levels(variable).isEmpty()) {
+        throw new InputException(
+            "--reference names "
+                + Names.quote(variable)
+                + ", which is not a factor in "
+                + text
+                + ".");
+      }
+    }
+    return coding;
+  }
+
+  /** Returns the formula's text. */
+  public String formula() {
+    return stored.formula;
+  }
+
+  /** Returns the columns that the formula uses, offsets included, in order of appearance. */
+  public List<String> variables() {
+    return formula.variables();
+  }
+
+  /** Returns what one of the {@link #variables} held in the fit. */
+  public Column.Kind kind(String variable) {
+    return Objects.requireNonNull(stored.kinds.get(variable), variable);
+  }
+
+  /** Returns the names of the design's columns. */
+  public List<String> terms() {
+    return stored.terms;
+  }
+
+  /** Returns a variable's levels, the reference first; none unless it is used as a factor. */
+  public List<String> levels(String variable) {
+    return formula.usedPredictors().stream()
+        .filter(predictor -> Formula.isFactorOf(predictor, variable))
+        .map(predictor -> stored.levels.getOrDefault(predictor.spelling(), List.of()))
+        .filter(levels -> !levels.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Returns whether the formula uses each unit's total count. */
+  public boolean needsTotals() {
+    return formula.usesTotal();
+  }
+
+  /**
+   * Codes units as the fitted ones were.
+   *
+   * @param totals each unit's total count, if known
+   * @throws InputException if a column, a value or needed totals are missing, or a level is unknown
+   */
+  public Design apply(CovariateTable table, int @Nullable [] totals) {
+    Learnt learnt = new Learnt(stored.levels, stored.constants, false);
+    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt, Map.of()));
+    if (!design.terms().equals(stored.terms)) {
+      throw new InputException(
+          ("These covariates give the terms " + Names.some(design.terms(), 12))
+              + (", but the fit has " + Names.some(stored.terms, 12) + "."));
+    }
+    return design;
+  }
+
+  /** Codes units whose counts are known. */
+  public Design applyWithTotals(CovariateTable table, Counts counts) {
+    return apply(table, totals(counts));
+  }
+
+  /** Returns each unit's total count. */
+  public static int[] totals(Counts counts) {
+    return IntStream.range(0, counts.units()).map(counts::unitTotal).toArray();
+  }
+
+  /** Returns the versioned form that {@link #fromJson} reads. */
+  public String toJson() {
+    Json kinds = new Json();
+    stored.kinds.forEach((name, kind) -> kinds.put(name, kind.name()));
+    return new Json()
+        .put("version", VERSION)
+        .put("formula", stored.formula)
+        .put("dot_columns", stored.dotColumns)
+        .put("kinds", kinds)
+        .put("terms", stored.terms)
+        .put("levels", stored.levels)
+        .put("constants", stored.constants)
+        .toString();
+  }
+
+  /**
+   * Restores a coding.
+   *
+   * @throws InputException if it is damaged, or from a later version
+   */
+  public static DesignCoding fromJson(String text) {
+    try {
+      Json json = Json.parse(text);
+      if (json.number("version").intValue() > VERSION) {
+        throw new InputException("The stored formula comes from a later covlda. Use that version.");
+      }
+      return new DesignCoding(
+          new Stored(
+              json.text("formula"),
+              json.list("dot_columns", String.class),
+              entries(json.object("kinds"), (all, key) -> Column.Kind.valueOf(all.text(key))),
+              json.list("terms", String.class),
+              entries(json.object("levels"), (all, key) -> all.list(key, String.class)),
+              entries(json.object("constants"), DesignCoding::numbers)));
+    } catch (IllegalArgumentException e) {
+      throw new InputException("The stored formula is damaged: " + e.getMessage(), e);
+    }
+  }
+
+  private static double[] numbers(Json object, String key) {
+    return object.list(key, Number.class).stream().mapToDouble(Number::doubleValue).toArray();
+  }
+
+  private static <T> Map<String, T> entries(Json object, BiFunction<Json, String, T> value) {
+    Map<String, T> entries = new TreeMap<>();
+    object.keys().forEach(key -> entries.put(key, value.apply(object, key)));
+    return entries;
+  }
+}

@@ -1,0 +1,348 @@
+package dev.covlda.io.internal.formula;
+
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.formula.Expression.Kind;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.Names;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a formula's expressions over a table. */
+final class Evaluator {
+  private static final int DEFAULT_SPLINE_DF = 4;
+  private static final int MOST_DEGREES = 20;
+  private static final int MOST_SPLINE_DF = 100;
+  private static final String FUNCTIONS =
+      "I, log, log2, log10, log1p, exp, sqrt, abs, sin, cos, scale, poly, s, ns, factor, relevel,"
+          + " as.numeric, as.Date and offset";
+
+  private final CovariateTable table;
+  private final int @Nullable [] totals;
+  private final Learnt learnt;
+  private final Map<String, String> references;
+
+  Evaluator(
+      CovariateTable table,
+      int @Nullable [] totals,
+      Learnt learnt,
+      Map<String, String> references) {
+    this.table = table;
+    this.totals = totals;
+    this.learnt = learnt;
+    this.references = references;
+  }
+
+  int units() {
+    return table.units();
+  }
+
+  /** Returns a factor, or finite numbers. */
+  Value predictor(Expression node) {
+    Value value = evaluate(node);
+    if (value instanceof Value.Texts || (value instanceof Value.Numbers n && n.logical())) {
+      value = factor(node, value, null, null);
+    }
+    if (value instanceof Value.Factor factor && factor.levels().size() < 2) {
+      throw Arguments.error(
+          node, "every unit has the level " + Names.some(factor.levels()) + ". Leave the term out");
+    }
+    return value;
+  }
+
+  double[] numbers(Expression node) {
+    Value value = evaluate(node);
+    if (value instanceof Value.Numbers numbers) {
+      return numbers.values();
+    }
+    throw Arguments.error(
+        node, "one number for each unit is needed here. For digits kept as text, use as.numeric()");
+  }
+
+  private Value evaluate(Expression node) {
+    return switch (node.kind()) {
+      case NAME -> variable(node);
+      case NUMBER -> constant(node, Double.parseDouble(node.text()));
+      case STRING -> new Value.Texts(Collections.nCopies(units(), node.text()));
+      case BRACKETS -> evaluate(node.operand(0));
+      case OPERATOR -> node.operands().size() == 1 ? unary(node) : binary(node);
+      case CALL -> call(node);
+    };
+  }
+
+  private Value variable(Expression node) {
+    String name = node.text();
+    if (name.equals("TRUE") || name.equals("FALSE")) {
+      return logical(unit -> name.equals("TRUE"));
+    }
+    if (name.equals(Formula.TOTAL)) {
+      if (totals == null) {
+        throw new InputException(
+            "The formula uses "
+                + name
+                + ", each unit's total count. Give the counts with --counts.");
+      }
+      return new Value.Numbers(Arrays.stream(totals).asDoubleStream().toArray(), false);
+    }
+    Column column = table.column(name);
+    for (int unit = 0; unit < units(); unit++) {
+      if (column.isMissing(unit)) {
+        throw Arguments.error(node, "unit " + unitName(unit) + " has no value");
+      }
+    }
+    if (column.isNumeric()) {
+      return new Value.Numbers(column.numbers(), false);
+    }
+    List<String> texts = column.texts();
+    return texts.stream().allMatch(text -> text.equals("TRUE") || text.equals("FALSE"))
+        ? logical(unit -> texts.get(unit).equals("TRUE"))
+        : new Value.Texts(texts);
+  }
+
+  private Value unary(Expression node) {
+    double[] x = numbers(node.operand(0));
+    return switch (node.text()) {
+      case "!" -> logical(unit -> x[unit] == 0);
+      case "-" -> finite(node, unit -> -x[unit]);
+      default -> new Value.Numbers(x, false);
+    };
+  }
+
+  private Value binary(Expression node) {
+    return switch (node.text()) {
+      case "+" -> arithmetic(node, Double::sum);
+      case "-" -> arithmetic(node, (a, b) -> a - b);
+      case "*" -> arithmetic(node, (a, b) -> a * b);
+      case "/" -> arithmetic(node, (a, b) -> a / b);
+      case "^" -> arithmetic(node, StrictMath::pow);
+      case ":" -> throw Arguments.error(node, "use : between terms, and * to multiply inside I()");
+      case "%in%" -> among(node, evaluate(node.operand(0)), Arguments.literals(node.operand(1)));
+      default -> comparison(node);
+    };
+  }
+
+  private Value arithmetic(Expression node, DoubleBinaryOperator operator) {
+    double[] left = numbers(node.operand(0));
+    double[] right = numbers(node.operand(1));
+    return finite(node, unit -> operator.applyAsDouble(left[unit], right[unit]));
+  }
+
+  private Value among(Expression node, Value value, List<String> wanted) {
+    List<String> labels = Factors.labels(value, node);
+    Set<String> set = Set.copyOf(wanted);
+    return logical(unit -> set.contains(labels.get(unit)));
+  }
+
+  private Value comparison(Expression node) {
+    Value first = evaluate(node.operand(0));
+    String operator = node.text();
+    if (!(first instanceof Value.Numbers numbers)) {
+      if (!operator.equals("==") && !operator.equals("!=")) {
+        throw Arguments.error(
+            node,
+            "text can only be compared with == or !=. For digits kept as text, use as.numeric()");
+      }
+      List<String> left = Factors.labels(first, node);
+      List<String> right = Factors.labels(evaluate(node.operand(1)), node);
+      return logical(unit -> left.get(unit).equals(right.get(unit)) == operator.equals("=="));
+    }
+    double[] a = numbers.values();
+    Expression second = node.operand(1);
+    double[] b = second.kind() == Kind.STRING ? date(second).values() : numbers(second);
+    return logical(
+        switch (operator) {
+          case "<" -> unit -> a[unit] < b[unit];
+          case "<=" -> unit -> a[unit] <= b[unit];
+          case ">" -> unit -> a[unit] > b[unit];
+          case ">=" -> unit -> a[unit] >= b[unit];
+          case "==" -> unit -> a[unit] == b[unit];
+          case "!=" -> unit -> a[unit] != b[unit];
+          case "&" -> unit -> a[unit] != 0 && b[unit] != 0;
+          default -> unit -> a[unit] != 0 || b[unit] != 0;
+        });
+  }
+
+  private Value call(Expression node) {
+    return switch (node.text()) {
+      case "I" -> evaluate(Arguments.only(node));
+      case "log" -> logarithm(node);
+      case "log2" -> map(node, x -> StrictMath.log(x) / StrictMath.log(2));
+      case "log10" -> map(node, StrictMath::log10);
+      case "log1p" -> map(node, StrictMath::log1p);
+      case "exp" -> map(node, StrictMath::exp);
+      case "sqrt" -> map(node, Math::sqrt);
+      case "abs" -> map(node, Math::abs);
+      case "sin" -> map(node, StrictMath::sin);
+      case "cos" -> map(node, StrictMath::cos);
+      case "as.numeric" -> asNumeric(node);
+      case "as.Date" ->
+          node.operand(0).kind() == Kind.STRING ? date(Arguments.only(node)) : map(node, x -> x);
+      case "scale" -> scale(node);
+      case "poly" -> polynomial(node);
+      case "s", "ns" -> spline(node);
+      case "factor", "as.factor" -> factor(node, new Arguments(node, "levels", "ref"));
+      case "relevel" -> factor(node, new Arguments(node, "ref"));
+      case "offset" -> throw Arguments.error(node, "an offset must be a term of its own");
+      default -> throw Arguments.error(node, "unknown function. The functions are " + FUNCTIONS);
+    };
+  }
+
+  private Value map(Expression call, DoubleUnaryOperator function) {
+    double[] x = numbers(Arguments.only(call));
+    return finite(call, unit -> function.applyAsDouble(x[unit]));
+  }
+
+  private Value logarithm(Expression call) {
+    Expression base = new Arguments(call, "base").get("base");
+    double[] x = numbers(call.operand(0));
+    double[] bases = base == null ? null : numbers(base);
+    return finite(
+        call, unit -> StrictMath.log(x[unit]) / (bases == null ? 1 : StrictMath.log(bases[unit])));
+  }
+
+  private Value asNumeric(Expression call) {
+    Value value = evaluate(Arguments.only(call));
+    if (value instanceof Value.Numbers numbers) {
+      return new Value.Numbers(numbers.values(), false);
+    }
+    List<String> texts = Factors.labels(value, call);
+    return finite(
+        call,
+        unit ->
+            texts.get(unit).matches("-?\\d+(\\.\\d+)?")
+                ? Double.parseDouble(texts.get(unit))
+                : Double.NaN);
+  }
+
+  private Value.Numbers date(Expression literal) {
+    try {
+      return constant(literal, (double) LocalDate.parse(literal.text()).toEpochDay());
+    } catch (DateTimeParseException e) {
+      throw Arguments.error(
+          literal, "expected a number without quotes, or a date such as \"2020-03-31\"");
+    }
+  }
+
+  private Value scale(Expression call) {
+    Arguments arguments = new Arguments(call, "center", "scale");
+    double[] x = numbers(call.operand(0));
+    double[] shift =
+        learnt.constantsOf(
+            call,
+            () -> {
+              requireDistinct(call, x, 2);
+              double centre =
+                  arguments.flag("center", true) ? Arrays.stream(x).sum() / x.length : 0;
+              double squares = Arrays.stream(x).map(v -> (v - centre) * (v - centre)).sum();
+              return new double[] {
+                centre, arguments.flag("scale", true) ? Math.sqrt(squares / (x.length - 1)) : 1
+              };
+            });
+    return finite(call, unit -> (x[unit] - shift[0]) / shift[1]);
+  }
+
+  private Value polynomial(Expression call) {
+    Arguments arguments = new Arguments(call, "degree", "raw");
+    int degree = arguments.whole("degree", 1, MOST_DEGREES);
+    double[] x = numbers(call.operand(0));
+    if (arguments.flag("raw", false)) {
+      return new Value.Basis(
+          IntStream.rangeClosed(1, degree)
+              .mapToObj(power -> finite(call, unit -> StrictMath.pow(x[unit], power)).values())
+              .toArray(double[][]::new));
+    }
+    double[] recurrence =
+        learnt.constantsOf(
+            call, () -> Bases.recurrence(requireDistinct(call, x, degree + 1), degree));
+    return new Value.Basis(Bases.polynomials(x, recurrence));
+  }
+
+  private Value spline(Expression call) {
+    int df = new Arguments(call, "df").whole("df", DEFAULT_SPLINE_DF, MOST_SPLINE_DF);
+    double[] x = numbers(call.operand(0));
+    double[] knots =
+        learnt.constantsOf(call, () -> Bases.knots(requireDistinct(call, x, df + 1), df));
+    return new Value.Basis(Bases.naturalSplines(x, knots));
+  }
+
+  private static double[] requireDistinct(Expression call, double[] x, int needed) {
+    long distinct = Arrays.stream(x).distinct().limit(needed).count();
+    if (distinct < needed) {
+      throw Arguments.error(
+          call,
+          "this needs "
+              + needed
+              + " distinct values, and the column has "
+              + distinct
+              + ". Use a simpler term");
+    }
+    return x;
+  }
+
+  private Value factor(Expression call, Arguments arguments) {
+    return factor(call, evaluate(call.operand(0)), arguments.get("levels"), arguments.get("ref"));
+  }
+
+  private Value factor(
+      Expression node, Value value, @Nullable Expression order, @Nullable Expression reference) {
+    List<String> levels =
+        learnt.levelsOf(
+            node,
+            () -> {
+              List<String> found =
+                  order == null
+                      ? Factors.levels(value, node)
+                      : Arguments.literals(order).stream().distinct().toList();
+              if (reference != null) {
+                return Factors.withReference(found, Arguments.literals(reference).get(0), node);
+              }
+              for (Map.Entry<String, String> chosen : references.entrySet()) {
+                if (Formula.isFactorOf(node, chosen.getKey())) {
+                  return Factors.withReference(found, chosen.getValue(), node);
+                }
+              }
+              return found;
+            });
+    return Factors.code(Factors.labels(value, node), levels, node, table.unitNames());
+  }
+
+  private Value.Numbers constant(Expression node, double value) {
+    return finite(node, unit -> value);
+  }
+
+  private Value logical(IntPredicate test) {
+    return new Value.Numbers(
+        IntStream.range(0, units()).mapToDouble(u -> test.test(u) ? 1 : 0).toArray(), true);
+  }
+
+  private Value.Numbers finite(Expression node, IntToDoubleFunction function) {
+    double[] values = new double[units()];
+    for (int unit = 0; unit < values.length; unit++) {
+      values[unit] = function.applyAsDouble(unit);
+      if (!Double.isFinite(values[unit])) {
+        throw Arguments.error(
+            node,
+            ("the result for unit " + unitName(unit) + " is not a finite number. ")
+                + (node.text().startsWith("log")
+                    ? "A logarithm needs values above 0: add a constant, as in log(x + 1)"
+                    : "Correct the value, or change the term"));
+      }
+    }
+    return new Value.Numbers(values, false);
+  }
+
+  private String unitName(int unit) {
+    return Names.quote(table.unitNames().get(unit));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.covlda.io.internal.input;
+
+import static dev.covlda.io.internal.input.Names.amount;
+
+import dev.covlda.Counts;
+import dev.covlda.Design;
+import dev.covlda.io.internal.formula.DesignCoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Counts and covariates, joined and ready to fit.
+ *
+ * @param notes what was assumed, left out or looked odd, for the user to read
+ * @param checksums the SHA-256 of each file, in hexadecimal, by its role
+ */
+public record Dataset(
+    Counts counts,
+    Design design,
+    CovariateTable covariates,
+    DesignCoding coding,
+    List<String> notes,
+    Map<String, String> checksums) {
+
+  /** Returns lines that say what was understood. {@link #notes} say what was dropped. */
+  public List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    int empty =
+        (int) IntStream.range(0, counts.units()).filter(u -> counts.unitTotal(u) == 0).count();
+    long unused =
+        IntStream.range(0, counts.categories()).filter(c -> counts.categoryTotal(c) == 0).count();
+    lines.add("Units:       " + sized(counts.unitNames(), empty, "empty"));
+    lines.add("Categories:  " + sized(counts.categoryNames(), unused, "unused"));
+    lines.add(
+        String.format(
+            Locale.ROOT,
+            "Tokens:      %,d in %s",
+            counts.tokens(),
+            amount(counts.cells(), "non-zero cell")));
+    lines.add("Formula:     " + coding.formula());
+    lines.add("Terms:       " + design.terms().size() + ": " + String.join(", ", design.terms()));
+    for (String variable : coding.variables()) {
+      lines.add("Covariate:   " + variable + ": " + describe(variable));
+    }
+    return lines;
+  }
+
+  private String describe(String variable) {
+    List<String> levels = coding.levels(variable);
+    if (!levels.isEmpty()) {
+      return amount(levels.size(), "level") + ": " + Names.some(levels);
+    }
+    Column column = covariates.column(variable);
+    if (!column.isNumeric()) {
+      return "text";
+    }
+    var range = Arrays.stream(column.numbers()).summaryStatistics();
+    return (column.kind() == Column.Kind.DATE ? "dates, as days since 1970, " : "numbers ")
+        + ("from " + Names.number(range.getMin()) + " to " + Names.number(range.getMax()));
+  }
+
+  private static String sized(List<String> names, long zero, String word) {
+    return String.format(
+        Locale.ROOT, "%,d (%,d %s): %s", names.size(), zero, word, Names.some(names));
+  }
+}
