@@ -51,7 +51,11 @@ public final class CsvOutput {
 
   /** Adds text, behind an apostrophe where a spreadsheet would take it for a formula. */
   public CsvOutput text(String text) {
-    return add(looksLikeFormula(text) ? "'" + text : text);
+    return add(guarded(text));
+  }
+
+  static String guarded(String text) {
+    return looksLikeFormula(text) ? "'" + text : text;
   }
 
   /** Adds the shortest digits that read back as the value; NaN is written NA. */

@@ -1,5 +1,7 @@
 package dev.covlda.io.internal.store;
 
+import dev.covlda.io.InputException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -19,5 +21,18 @@ public final class Versions {
     versions.put("java", Runtime.version().toString());
     versions.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     return versions;
+  }
+
+  /** Refuses a file of a later format, which would otherwise be misread or taken for damaged. */
+  static void requireReadable(Path file, int format, int newestKnown) {
+    if (format > newestKnown) {
+      throw new InputException(
+          file
+              + " has format "
+              + format
+              + ", and this covlda reads up to "
+              + newestKnown
+              + ". Use a newer covlda.");
+    }
   }
 }

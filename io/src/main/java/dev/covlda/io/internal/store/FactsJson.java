@@ -1,0 +1,80 @@
+package dev.covlda.io.internal.store;
+
+import dev.covlda.internal.result.RunFacts;
+import dev.covlda.io.internal.output.Json;
+import org.jspecify.annotations.Nullable;
+
+/** A fit's facts as JSON, for fit.h5 and run.json. Chains are numbered from 1. */
+final class FactsJson {
+  private FactsJson() {}
+
+  static Json write(RunFacts facts) {
+    return new Json()
+        .put("partial", facts.partial())
+        .put("vectorized", facts.vectorized())
+        .put("arithmetic", facts.arithmetic())
+        .put("by_cluster", facts.clusters().stream().map(FactsJson::cluster).toList())
+        .put("by_chain", facts.chains().stream().map(FactsJson::chain).toList())
+        .put("stick_breaking", stickBreaking(facts.stickBreaking()));
+  }
+
+  static RunFacts read(Json json) {
+    return new RunFacts(
+        json.list("by_cluster", Json.class, FactsJson::readCluster),
+        json.list("by_chain", Json.class, FactsJson::readChain),
+        json.has("stick_breaking") ? readStickBreaking(json.object("stick_breaking")) : null,
+        json.flag("vectorized"),
+        json.text("arithmetic"),
+        json.flag("partial"));
+  }
+
+  private static Json cluster(RunFacts.Cluster cluster) {
+    return new Json()
+        .put("share", cluster.share())
+        .put("coherence", cluster.coherence())
+        .put("stability", cluster.stability());
+  }
+
+  private static RunFacts.Cluster readCluster(Json json) {
+    return new RunFacts.Cluster(
+        json.real("share"), json.real("coherence"), optional(json, "stability"));
+  }
+
+  private static Json chain(RunFacts.Chain chain) {
+    return new Json()
+        .put("chain", chain.id() + 1)
+        .put("seconds_per_iteration", chain.secondsPerIteration())
+        .put("block_acceptance", chain.blockAcceptance())
+        .put("gradient_acceptance", chain.gradientAcceptance());
+  }
+
+  private static RunFacts.Chain readChain(Json json) {
+    return new RunFacts.Chain(
+        json.number("chain").intValue() - 1,
+        json.real("seconds_per_iteration"),
+        json.real("block_acceptance"),
+        optional(json, "gradient_acceptance"));
+  }
+
+  private static @Nullable Json stickBreaking(RunFacts.@Nullable StickBreaking stage) {
+    return stage == null
+        ? null
+        : new Json()
+            .put("shares", stage.shares())
+            .put("clusters_by_start", stage.clustersByStart())
+            .put("by_share", stage.byShare())
+            .put("chosen", stage.chosen());
+  }
+
+  private static RunFacts.StickBreaking readStickBreaking(Json json) {
+    return new RunFacts.StickBreaking(
+        json.list("shares", Number.class, Number::doubleValue),
+        json.list("clusters_by_start", Number.class, Number::intValue),
+        json.number("by_share").intValue(),
+        json.number("chosen").intValue());
+  }
+
+  private static @Nullable Double optional(Json json, String key) {
+    return json.has(key) ? json.real(key) : null;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.covlda.io.internal.store;
+
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.input.CovariateTable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A fit with all that later commands need. Its draws can be read until it is closed. */
+public final class StoredFit implements AutoCloseable {
+  private final FitResult result;
+  private final CovariateTable covariates;
+  private final DesignCoding coding;
+  private final RunRecord record;
+  private final List<String> fileWarnings;
+  private final Runnable release;
+  private @Nullable FitSummary summary;
+
+  /** Wraps a result that holds no file open. */
+  public StoredFit(
+      FitResult result, CovariateTable covariates, DesignCoding coding, RunRecord record) {
+    this(result, covariates, coding, record, List.of(), () -> {});
+  }
+
+  StoredFit(
+      FitResult result,
+      CovariateTable covariates,
+      DesignCoding coding,
+      RunRecord record,
+      List<String> fileWarnings,
+      Runnable release) {
+    this.result = result;
+    this.covariates = covariates;
+    this.coding = coding;
+    this.record = record;
+    this.fileWarnings = fileWarnings;
+    this.release = release;
+  }
+
+  public FitResult result() {
+    return result;
+  }
+
+  public CovariateTable covariates() {
+    return covariates;
+  }
+
+  public DesignCoding coding() {
+    return coding;
+  }
+
+  public RunRecord record() {
+    return record;
+  }
+
+  /** Returns what the user should know of the files it came from, such as a damaged checkpoint. */
+  public List<String> fileWarnings() {
+    return fileWarnings;
+  }
+
+  /** Returns the summary at a level, remembering the last one. */
+  public FitSummary summary(double level) {
+    if (summary == null || summary.level() != level) {
+      summary = FitSummary.of(result, level);
+    }
+    return summary;
+  }
+
+  @Override
+  public void close() {
+    release.run();
+  }
+}
