@@ -23,6 +23,19 @@ public interface CovariateLda {
     return new Builder();
   }
 
+  /**
+   * Fits the model in memory.
+   *
+   * @throws IllegalArgumentException if the design lacks a row for each unit, the counts hold no
+   *     token, or a setting does not suit the data
+   * @throws java.util.concurrent.CancellationException if the fit was cancelled or the calling
+   *     thread interrupted
+   */
+  Posterior fit(Counts counts, Design design);
+
+  /** Fits only the stick-breaking model, which has no covariates. Throws as {@link #fit} does. */
+  StickBreakingFit fitStickBreaking(Counts counts);
+
   /** Collects settings. {@link #build} checks them. */
   final class Builder {
     private @Nullable Integer clusters;

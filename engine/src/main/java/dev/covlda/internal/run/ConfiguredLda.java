@@ -1,7 +1,13 @@
 package dev.covlda.internal.run;
 
+import dev.covlda.Counts;
 import dev.covlda.CovariateLda;
+import dev.covlda.Design;
+import dev.covlda.Posterior;
 import dev.covlda.Progress;
+import dev.covlda.StickBreakingFit;
+import dev.covlda.internal.result.ResultPosterior;
+import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -11,5 +17,20 @@ public record ConfiguredLda(
     implements CovariateLda {
   public ConfiguredLda {
     Settings.requireRange("threads", threads, 1, 4096);
+  }
+
+  @Override
+  public Posterior fit(Counts counts, Design design) {
+    return new ResultPosterior(Fit.inMemory(counts, design, settings, control()));
+  }
+
+  @Override
+  public StickBreakingFit fitStickBreaking(Counts counts) {
+    return Fit.stickBreaking(counts, settings, control());
+  }
+
+  private RunControl control() {
+    // Nothing can resume from memory, so periodic checkpoints would be wasted.
+    return new RunControl(threads, null, Duration.ofDays(10_000), listener, cancelled);
   }
 }

@@ -58,6 +58,16 @@ public record Settings(Model model, Sampler sampler, Length length) {
       requireRange("stick-prior", stickPrior, 0.001, 1000);
       requireRange("share", share, 0.01, 1);
     }
+
+    /** Returns whether the fit begins with the model without covariates. */
+    public boolean needsStickBreaking() {
+      return clusters == null || method != Method.JOINT;
+    }
+
+    /** Returns the clusters of that model, which has room for all that were asked for. */
+    public int stickClusters() {
+      return clusters == null ? maxClusters : Math.max(clusters, maxClusters);
+    }
   }
 
   /** How the chains move. */

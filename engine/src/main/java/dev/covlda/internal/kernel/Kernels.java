@@ -1,0 +1,57 @@
+package dev.covlda.internal.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/** Chooses between the vector and the scalar loops. */
+public enum Kernels {
+  SCALAR,
+  VECTOR;
+
+  private static final @Nullable String FALLBACK_REASON = findFallbackReason();
+
+  /** Returns the fastest kernels that this JVM can run. */
+  public static Kernels best() {
+    return FALLBACK_REASON == null ? VECTOR : SCALAR;
+  }
+
+  /** Returns why {@link #best} is scalar and what to do about it, or null when it is not. */
+  public static @Nullable String fallbackReason() {
+    return FALLBACK_REASON;
+  }
+
+  private static @Nullable String findFallbackReason() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return "the Vector API is off; start Java with --add-modules=jdk.incubator.vector";
+    }
+    // Without the optimising compiler every vector is boxed, which is far slower than scalar code.
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("emulated-client") || mode.contains("interpreted")) {
+      return "the optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint";
+    }
+    return VectorCellKernel.lanes() < 4 ? "this processor has no 128-bit vectors" : null;
+  }
+
+  /** Returns words that differ wherever the draws of one seed may. */
+  public String description() {
+    String width = this == VECTOR ? "vector " + 32 * VectorCellKernel.lanes() + "-bit" : "scalar";
+    return width + " " + System.getProperty("os.arch");
+  }
+
+  /** Returns the floats in a row of rates or compositions: the clusters, then zeros. */
+  public int stride(int clusters) {
+    int lanes = this == VECTOR ? VectorCellKernel.lanes() : 1;
+    return (clusters + lanes - 1) / lanes * lanes;
+  }
+
+  /** Returns a kernel for one thread. */
+  public CellKernel cellKernel(int clusters) {
+    return this == VECTOR
+        ? new VectorCellKernel(clusters, stride(clusters))
+        : new ScalarCellKernel(clusters, stride(clusters));
+  }
+
+  /** Returns array functions for one thread. */
+  public ArrayMath arrayMath() {
+    return this == VECTOR ? new VectorArrayMath() : new ScalarArrayMath();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.covlda.internal.kernel;
+
+/** Plain loops, which also finish what is left after the last whole vector. */
+final class ScalarArrayMath implements ArrayMath {
+  @Override
+  public void exp(double[] values, double[] out, int length) {
+    exp(values, out, 0, length);
+  }
+
+  static void exp(double[] values, double[] out, int from, int to) {
+    for (int at = from; at < to; at++) {
+      out[at] = Math.exp(Math.max(-EXP_LIMIT, Math.min(EXP_LIMIT, values[at])));
+    }
+  }
+
+  @Override
+  public void log(double[] values, double[] out, int length) {
+    log(values, out, 0, length);
+  }
+
+  static void log(double[] values, double[] out, int from, int to) {
+    for (int at = from; at < to; at++) {
+      out[at] = Math.log(values[at]);
+    }
+  }
+
+  @Override
+  public double dot(double[] left, double[] right, int length) {
+    return dot(left, right, 0, length);
+  }
+
+  static double dot(double[] left, double[] right, int from, int to) {
+    double sum = 0;
+    for (int at = from; at < to; at++) {
+      sum += left[at] * right[at];
+    }
+    return sum;
+  }
+
+  @Override
+  public void addScaled(double factor, double[] values, double[] sum, int length) {
+    addScaled(factor, values, sum, 0, length);
+  }
+
+  static void addScaled(double factor, double[] values, double[] sum, int from, int to) {
+    for (int at = from; at < to; at++) {
+      sum[at] += factor * values[at];
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.covlda.internal.kernel;
+
+/** Running sums and a binary search without branches. */
+final class ScalarCellKernel implements CellKernel {
+  private static final int CAPACITY = 64;
+
+  private final int clusters;
+  private final int stride;
+  private final float[] running;
+  private final float[] target = new float[MAX_TOKENS];
+
+  ScalarCellKernel(int clusters, int stride) {
+    this.clusters = clusters;
+    this.stride = stride;
+    running = new float[CAPACITY * clusters];
+  }
+
+  @Override
+  public int capacity() {
+    return CAPACITY;
+  }
+
+  @Override
+  public void weigh(
+      float[] rates,
+      float[] composition,
+      char[] unit,
+      int[] category,
+      int from,
+      int cells,
+      double[] totals) {
+    for (int cell = 0; cell < cells; cell++) {
+      totals[cell] =
+          accumulate(
+              rates,
+              unit[from + cell] * stride,
+              composition,
+              category[from + cell] * stride,
+              cell * clusters);
+    }
+  }
+
+  private float accumulate(float[] rates, int rateRow, float[] composition, int row, int out) {
+    float sum = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      sum += rates[rateRow + cluster] * composition[row + cluster];
+      running[out + cluster] = sum;
+    }
+    return sum;
+  }
+
+  @Override
+  public void draw(int[] cell, float[] uniform, int tokens, int[] cluster) {
+    for (int token = 0; token < tokens; token++) {
+      cluster[token] = cell[token] * clusters;
+      target[token] = uniform[token] * running[cluster[token] + clusters - 1];
+    }
+    RunningSums.search(running, clusters, 1, target, cluster, tokens);
+    for (int token = 0; token < tokens; token++) {
+      cluster[token] -= cell[token] * clusters;
+    }
+  }
+
+  @Override
+  public int drawOne(float[] rates, float[] composition, int compositionRow, float uniform) {
+    float goal = uniform * accumulate(rates, 0, composition, compositionRow, 0);
+    return RunningSums.countBelow(running, 0, clusters, 1, goal);
+  }
+}

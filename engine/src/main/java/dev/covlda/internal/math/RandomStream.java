@@ -1,0 +1,52 @@
+package dev.covlda.internal.math;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The generator xoroshiro128++ (Blackman and Vigna 2021). Unlike the one in Commons RNG it moves to
+ * another stream in place, so a sweep allocates nothing.
+ */
+public final class RandomStream implements UniformRandomProvider {
+  private final ZigguratSampler.NormalizedGaussian gaussian =
+      ZigguratSampler.NormalizedGaussian.of(this);
+  private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+  private long first = 1;
+  private long second;
+
+  /** Moves to the start of the stream with this key. */
+  public RandomStream restart(long key) {
+    first = Streams.child(key, -2);
+    second = Streams.child(key, -3);
+    return this;
+  }
+
+  @Override
+  public long nextLong() {
+    long result = Long.rotateLeft(first + second, 17) + first;
+    long mixed = first ^ second;
+    first = Long.rotateLeft(first, 49) ^ mixed ^ (mixed << 21);
+    second = Long.rotateLeft(mixed, 28);
+    return result;
+  }
+
+  public double normal() {
+    return gaussian.sample();
+  }
+
+  public double unitExponential() {
+    return exponential.sample();
+  }
+
+  /**
+   * Fills an array with uniforms, two from each output and so perhaps one past {@code length}. They
+   * are midpoints of equal intervals: a 0 would pick the first cluster whatever its weight.
+   */
+  public void fillUniform(float[] out, int length) {
+    for (int at = 0; at < length; at += 2) {
+      long bits = nextLong();
+      out[at] = ((int) (bits >>> 40) | 1) * 0x1p-24f;
+      out[at + 1] = (((int) bits >>> 8) | 1) * 0x1p-24f;
+    }
+  }
+}

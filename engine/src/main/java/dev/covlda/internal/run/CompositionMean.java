@@ -1,0 +1,67 @@
+package dev.covlda.internal.run;
+
+import dev.covlda.internal.math.ArrayCodec;
+import dev.covlda.internal.sampler.Chain;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** The running means of a chain's compositions and cluster sizes. */
+final class CompositionMean {
+  private final double[] sums;
+  private final double[] totals;
+
+  CompositionMean(int clusters, int categories) {
+    sums = new double[clusters * categories];
+    totals = new double[clusters];
+  }
+
+  void add(Chain chain) {
+    chain.parameters().addCompositionTo(sums);
+    double[] latest = chain.clusterTotals();
+    Arrays.setAll(totals, cluster -> totals[cluster] + latest[cluster]);
+  }
+
+  /** Returns the mean as [cluster][category]. */
+  double[][] composition() {
+    int clusters = totals.length;
+    double[][] composition = new double[clusters][sums.length / clusters];
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      int column = cluster;
+      Arrays.setAll(composition[cluster], category -> sums[category * clusters + column]);
+      normalise(composition[cluster]);
+    }
+    return composition;
+  }
+
+  double[] shares() {
+    return normalise(totals.clone());
+  }
+
+  private static double[] normalise(double[] values) {
+    double sum = Arrays.stream(values).sum();
+    Arrays.setAll(values, index -> values[index] / sum);
+    return values;
+  }
+
+  /** Returns the chosen clusters of a composition as [cluster * categories + category]. */
+  static float[] flatten(double[][] composition, int[] clusters) {
+    int categories = composition[0].length;
+    float[] flat = new float[clusters.length * categories];
+    for (int at = 0; at < flat.length; at++) {
+      flat[at] = (float) composition[clusters[at / categories]][at % categories];
+    }
+    return flat;
+  }
+
+  void write(DataOutput out) throws IOException {
+    ArrayCodec.write(out, sums);
+    ArrayCodec.write(out, totals);
+  }
+
+  void read(DataInput in) throws IOException {
+    ArrayCodec.read(in, sums);
+    ArrayCodec.read(in, totals);
+  }
+}

@@ -1,0 +1,207 @@
+package dev.covlda.internal.run;
+
+import dev.covlda.StickBreakingFit;
+import dev.covlda.internal.math.Ranking;
+import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.sampler.Chain;
+import dev.covlda.internal.sampler.ChainSpec;
+import dev.covlda.internal.sampler.LocalUnits;
+import dev.covlda.internal.sampler.Stage;
+import dev.covlda.internal.sampler.UnitMeans;
+import dev.covlda.internal.sampler.WorkerPool;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The model without covariates: trial starts for half its iterations, then draws from the best. */
+final class StickBreakingRun implements Run {
+  static final long STORED_BYTES = 32L << 20;
+
+  private static final String SLOT = "stick-draws";
+  private static final String SERIES = "composition";
+  private static final String PHASE = "stick-breaking";
+
+  private final RunStore store;
+  private final String start;
+  private final ChainSpec spec;
+  private final long key;
+  private final int storeEvery;
+  private final boolean keepUnits;
+  private final LocalUnits units;
+  private final Chain chain;
+  private final CompositionMean mean;
+
+  private StickBreakingRun(
+      Problem problem, RunStore store, String start, boolean keepUnits, WorkerPool pool) {
+    this.store = store;
+    this.start = start;
+    this.keepUnits = keepUnits;
+    spec = problem.stickBreaking();
+    key = problem.key(SLOT);
+    long room = Math.max(10, STORED_BYTES / recordBytes(spec));
+    storeEvery = (int) ((drawLength(problem.settings()) + room - 1) / room);
+    units = new LocalUnits(problem.shard(), spec, pool);
+    chain = new Chain(spec, units, pool);
+    mean = new CompositionMean(spec.clusters(), spec.categories());
+  }
+
+  static int startLength(Settings settings) {
+    return settings.sampler().stickIterations() / 2;
+  }
+
+  static int drawLength(Settings settings) {
+    return settings.sampler().stickIterations() - startLength(settings);
+  }
+
+  static List<Trial.Outcome> runStarts(Problem problem, Runner runner) {
+    return runner.inParallel(
+        problem.settings().sampler().starts(),
+        (index, pool) ->
+            new Trial(
+                    problem,
+                    problem.stickBreaking(),
+                    "stick-start-" + index,
+                    PHASE,
+                    startLength(problem.settings()),
+                    null,
+                    pool)
+                .complete(runner));
+  }
+
+  /** Continues a start, storing draws of the compositions. */
+  static StickBreakingRun runDraws(
+      Problem problem, Runner runner, String start, boolean keepUnits) {
+    return runner
+        .inParallel(
+            1,
+            (index, pool) -> {
+              StickBreakingRun run =
+                  new StickBreakingRun(problem, runner.store(), start, keepUnits, pool);
+              runner.drive(SLOT, run, drawLength(problem.settings()));
+              return run;
+            })
+        .get(0);
+  }
+
+  /** Returns every stored draw of some clusters, each as [cluster * categories + category]. */
+  static float[][] storedDraws(Problem problem, RunStore store, int[] clusters) {
+    ChainSpec spec = problem.stickBreaking();
+    Checkpoints.load(store, SLOT, in -> {});
+    RunStore.Series series = store.series(SLOT, SERIES, recordBytes(spec));
+    ByteBuffer record = ByteBuffer.allocate(recordBytes(spec));
+    int categories = spec.categories();
+    float[][] draws = new float[(int) series.size()][clusters.length * categories];
+    for (int draw = 0; draw < draws.length; draw++) {
+      series.read(draw, record.clear());
+      for (int cluster = 0; cluster < clusters.length; cluster++) {
+        record
+            .clear()
+            .asFloatBuffer()
+            .get(clusters[cluster] * categories, draws[draw], cluster * categories, categories);
+      }
+    }
+    return draws;
+  }
+
+  /** Returns the fewest clusters that hold a share of the tokens. */
+  static int clustersHolding(double share, double[] shares) {
+    int[] order = Ranking.decreasing(shares);
+    double held = 0;
+    int clusters = 0;
+    while (clusters < order.length && held < share - 1e-12) {
+      held += shares[order[clusters++]];
+    }
+    return clusters;
+  }
+
+  private static int recordBytes(ChainSpec spec) {
+    return Float.BYTES * spec.clusters() * spec.categories();
+  }
+
+  double[] shares() {
+    return mean.shares();
+  }
+
+  /** Returns the public result of a run that kept its units. */
+  StickBreakingFit result(int unitCount, double share) {
+    int[] order = Ranking.decreasing(shares());
+    double[] sorted = Arrays.stream(order).mapToDouble(cluster -> shares()[cluster]).toArray();
+    return new Result(
+        sorted,
+        clustersHolding(share, sorted),
+        order,
+        mean.composition(),
+        units.means(),
+        unitCount);
+  }
+
+  private record Result(
+      double[] sorted,
+      int clustersByShare,
+      int[] order,
+      double[][] compositions,
+      UnitMeans means,
+      int units)
+      implements StickBreakingFit {
+    @Override
+    public double[] shares() {
+      return sorted.clone();
+    }
+
+    @Override
+    public double[] composition(int cluster) {
+      return compositions[order[cluster]].clone();
+    }
+
+    @Override
+    public double[] proportions(int unit) {
+      int first = Objects.checkIndex(unit, units) * order.length;
+      return Arrays.stream(order)
+          .mapToDouble(cluster -> means.rateShare(first + cluster))
+          .toArray();
+    }
+  }
+
+  @Override
+  public void begin() {
+    Trial.handOver(store, start, chain);
+  }
+
+  @Override
+  public void step(long iteration) {
+    chain.step(Streams.child(key, iteration), keepUnits ? Stage.KEEP : Stage.SKIP);
+    mean.add(chain);
+    if (!keepUnits && iteration % storeEvery == 0) {
+      ByteBuffer record = ByteBuffer.allocate(recordBytes(spec));
+      record.asFloatBuffer().put(chain.parameters().compositionByCluster());
+      store.series(SLOT, SERIES, recordBytes(spec)).append(record);
+    }
+  }
+
+  @Override
+  public String phase(long iteration) {
+    return PHASE;
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    chain.write(out);
+    mean.write(out);
+    if (keepUnits) {
+      units.means().write(out);
+    }
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    chain.read(in);
+    mean.read(in);
+    if (keepUnits) {
+      units.means().read(in);
+    }
+  }
+}

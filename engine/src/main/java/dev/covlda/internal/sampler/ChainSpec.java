@@ -1,0 +1,63 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.kernel.Kernels;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one chain samples, and with which moves.
+ *
+ * @param givenCompositions whether compositions come from outside instead of being sampled
+ * @param gradientMoves whether iterations include the Hamiltonian move
+ */
+public record ChainSpec(
+    int clusters,
+    int categories,
+    Model model,
+    Update update,
+    boolean givenCompositions,
+    boolean gradientMoves,
+    Priors priors,
+    Kernels kernels)
+    implements Serializable {
+
+  /** How units come by their clusters. */
+  public enum Model {
+    REGRESSION,
+    STICK_BREAKING
+  }
+
+  /** How tokens are allocated. */
+  public enum Update {
+    BLOCKED,
+    COLLAPSED,
+    /** The paper's update, which is biased. */
+    PRINTED
+  }
+
+  /**
+   * The priors, on the sampler's scale.
+   *
+   * @param concentration null to sample it
+   */
+  public record Priors(
+      double[] variances,
+      boolean sharedDispersion,
+      double maxDispersion,
+      @Nullable Double concentration,
+      double stickPrior)
+      implements Serializable {}
+
+  public int terms() {
+    return priors.variances().length;
+  }
+
+  public int stride() {
+    return kernels.stride(clusters);
+  }
+
+  /** Returns the number of distinct dispersions. */
+  public int dispersions() {
+    return priors.sharedDispersion() ? 1 : clusters;
+  }
+}

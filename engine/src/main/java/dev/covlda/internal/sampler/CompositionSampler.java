@@ -1,0 +1,191 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.math.ArrayCodec;
+import dev.covlda.internal.math.GammaBatch;
+import dev.covlda.internal.math.Histogram;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.math.Streams;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** Draws the Dirichlet concentration with phi integrated out, then phi, given n[s,k]. */
+final class CompositionSampler {
+  // The concentration's prior: log-normal, and cut off where gamma draws would underflow.
+  static final double PRIOR_MEDIAN = 0.3;
+  static final double PRIOR_LOG_SD = 1.5;
+  static final double LEAST_CONCENTRATION = 0.001;
+
+  /** About how many entries share a random stream. */
+  private static final int SPAN_ENTRIES = 1024;
+
+  private final ChainSpec spec;
+  private final int clusters;
+  private final int span;
+  private final int spans;
+  private final Parameters parameters;
+  private final WorkerPool pool;
+  private final RandomStream[] streams;
+  private final GammaBatch[] gammas;
+  private final Histogram[] histograms;
+  private final long[][] totals;
+  private final double[] draws;
+  private final double[][] spanSums;
+  private final double[] scale;
+  private final LockstepSlice slice = new LockstepSlice(1, 1);
+
+  CompositionSampler(ChainSpec spec, Parameters parameters, WorkerPool pool) {
+    this.spec = spec;
+    this.parameters = parameters;
+    this.pool = pool;
+    clusters = spec.clusters();
+    span = Math.max(16, SPAN_ENTRIES / clusters);
+    spans = (spec.categories() + span - 1) / span;
+    streams = new RandomStream[pool.workers()];
+    gammas = new GammaBatch[pool.workers()];
+    histograms = new Histogram[pool.workers()];
+    for (int worker = 0; worker < pool.workers(); worker++) {
+      streams[worker] = new RandomStream();
+      gammas[worker] = new GammaBatch(spec.kernels().arrayMath());
+      histograms[worker] = new Histogram();
+    }
+    // The slack keeps two workers' sums off one cache line.
+    totals = new long[pool.workers()][clusters + 8];
+    draws = new double[spec.categories() * clusters];
+    spanSums = new double[spans][clusters];
+    scale = new double[clusters];
+  }
+
+  /** Takes in new category counts. */
+  void observe(int[] counts) {
+    for (int worker = 0; worker < totals.length; worker++) {
+      histograms[worker].clear();
+      Arrays.fill(totals[worker], 0);
+    }
+    pool.run(
+        spans,
+        (index, worker) -> {
+          histograms[worker].add(counts, firstEntry(index), firstEntry(index + 1));
+          long[] own = totals[worker];
+          for (int row = firstEntry(index); row < firstEntry(index + 1); row += clusters) {
+            for (int cluster = 0; cluster < clusters; cluster++) {
+              own[cluster] += counts[row + cluster];
+            }
+          }
+        });
+    for (int worker = 1; worker < totals.length; worker++) {
+      histograms[0].add(histograms[worker]);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        totals[0][cluster] += totals[worker][cluster];
+      }
+    }
+  }
+
+  private int firstEntry(int index) {
+    return Math.min(spec.categories(), index * span) * clusters;
+  }
+
+  /** Returns the tokens in a cluster, as last observed. */
+  long total(int cluster) {
+    return totals[0][cluster];
+  }
+
+  void drawConcentration(Stage stage, RandomStream random) {
+    if (spec.priors().concentration() != null || stage == Stage.SETTLE) {
+      return;
+    }
+    double current = parameters.concentration;
+    double here = logPosterior(current);
+    slice.sample(
+        random,
+        1,
+        (steps, from, to, active, gain) ->
+            gain[from][0] = logPosterior(current * Math.exp(steps[from][0])) - here);
+    parameters.concentration = current * Math.exp(slice.step(0));
+    if (stage.tunes()) {
+      slice.tune();
+    }
+  }
+
+  /** Returns the log chance of the tokens' categories, plus the prior of a log concentration. */
+  double logPosterior(double concentration) {
+    if (concentration < LEAST_CONCENTRATION) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double mass = spec.categories() * concentration;
+    double sum = histograms[0].logRising(concentration) + clusters * LogGamma.value(mass);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      sum -= LogGamma.value(mass + total(cluster));
+    }
+    double deviation = Math.log(concentration / PRIOR_MEDIAN) / PRIOR_LOG_SD;
+    return spec.priors().concentration() == null ? sum - deviation * deviation / 2 : sum;
+  }
+
+  /** Returns the log chance of the tokens' categories under the current phi. */
+  double logChanceGivenComposition(int[] counts) {
+    int stride = spec.stride();
+    double sum = 0;
+    for (int at = 0; at < counts.length; at++) {
+      if (counts[at] > 0) {
+        sum +=
+            counts[at] * Math.log(parameters.composition[at / clusters * stride + at % clusters]);
+      }
+    }
+    return sum;
+  }
+
+  /** Draws phi from Dirichlet(base + counts). */
+  void drawComposition(double base, int[] counts, long key) {
+    pool.run(
+        spans,
+        (index, worker) -> {
+          RandomStream random = streams[worker].restart(Streams.child(key, index));
+          gammas[worker].draw(
+              random, base, counts, firstEntry(index), firstEntry(index + 1), draws);
+          sumSpan(index);
+        });
+    Arrays.fill(scale, 0);
+    for (double[] sums : spanSums) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        scale[cluster] += sums[cluster];
+      }
+    }
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      scale[cluster] = 1 / scale[cluster];
+    }
+    pool.run(spans, (index, worker) -> normalise(index));
+  }
+
+  private void sumSpan(int index) {
+    double[] sums = spanSums[index];
+    Arrays.fill(sums, 0);
+    for (int row = firstEntry(index); row < firstEntry(index + 1); row += clusters) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        sums[cluster] += draws[row + cluster];
+      }
+    }
+  }
+
+  private void normalise(int index) {
+    int stride = spec.stride();
+    float[] composition = parameters.composition;
+    int end = Math.min(spec.categories(), (index + 1) * span);
+    for (int category = index * span; category < end; category++) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        double share = draws[category * clusters + cluster] * scale[cluster];
+        composition[category * stride + cluster] = (float) (share + CellKernel.FLOOR);
+      }
+    }
+  }
+
+  void write(DataOutput out) throws IOException {
+    ArrayCodec.write(out, slice.width);
+  }
+
+  void read(DataInput in) throws IOException {
+    ArrayCodec.read(in, slice.width);
+  }
+}

@@ -1,0 +1,234 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.math.ArrayCodec;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.math.Streams;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one shard's blocks on this machine's threads. */
+public final class LocalUnits implements Units {
+  private static final int MERGE_SPAN = 8192;
+
+  /** n[l,k], as [cluster][unit]: all the state that the blocked kernel keeps. */
+  final int[][] abundance;
+
+  final @Nullable TokenSweep tokens;
+  private final Shard shard;
+  private final ChainSpec spec;
+  private final WorkerPool pool;
+  private final Worker[] workers;
+  private final PanelSums regression;
+  private final double[] blockScores;
+  private @Nullable UnitMeans means;
+
+  /** One thread's scratch space. Its counts are integers, so any order of adding gives one sum. */
+  private final class Worker {
+    final ArrayMath math = spec.kernels().arrayMath();
+    final RandomStream random = new RandomStream();
+    final RateSampler rates = new RateSampler(spec, math);
+    final CellAllocator allocator = new CellAllocator(spec, math);
+    final Tally tally = new Tally(spec);
+  }
+
+  public LocalUnits(Shard shard, ChainSpec spec, WorkerPool pool) {
+    this.shard = shard;
+    this.spec = spec;
+    this.pool = pool;
+    abundance = new int[spec.clusters()][shard.units()];
+    tokens = spec.update() == ChainSpec.Update.BLOCKED ? null : new TokenSweep(shard, spec);
+    workers = new Worker[pool.workers()];
+    Arrays.setAll(workers, worker -> new Worker());
+    regression = new PanelSums(shard, spec, pool, abundance);
+    blockScores = new double[shard.blocks.length];
+  }
+
+  @Override
+  public Tally allocate(Sweep sweep, Parameters parameters) {
+    Tally tally = workers[0].tally;
+    if (sweep.stage() == Stage.KEEP) {
+      means().beginDraw();
+    }
+    if (tokens == null) {
+      Arrays.fill(tally.categoryCounts, 0);
+      pool.run(
+          shard.blocks.length,
+          (block, worker) -> allocateBlock(block, workers[worker], sweep, parameters));
+      mergeCategoryCounts();
+    } else {
+      moveTokens(tokens, sweep, parameters);
+    }
+    tally.logLikelihood = 0;
+    for (double score : blockScores) {
+      tally.logLikelihood += score;
+    }
+    if (spec.model() == ChainSpec.Model.REGRESSION) {
+      regression.refresh(tally.abundances);
+    }
+    return tally;
+  }
+
+  private void allocateBlock(int index, Worker worker, Sweep sweep, Parameters parameters) {
+    Block block = shard.blocks[index];
+    double rateSum = drawRates(index, worker, sweep, parameters);
+    double score =
+        worker.allocator.allocate(
+            block,
+            worker.rates.rates,
+            parameters.composition,
+            worker.random,
+            worker.tally.categoryCounts,
+            sweep.stage().scores());
+    int clusters = spec.clusters();
+    int[] byUnit = worker.allocator.abundance;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      int[] column = abundance[cluster];
+      for (int unit = 0; unit < block.units; unit++) {
+        column[block.firstUnit + unit] = byUnit[unit * clusters + cluster];
+      }
+    }
+    finishBlock(index, worker, sweep, score - rateSum);
+  }
+
+  private double drawRates(int index, Worker worker, Sweep sweep, Parameters parameters) {
+    worker.random.restart(Streams.child(sweep.key(), index));
+    if (sweep.first()) {
+      worker.rates.setEqual(shard.blocks[index]);
+      return 0;
+    }
+    return worker.rates.draw(shard.blocks[index], abundance, parameters, worker.random);
+  }
+
+  private void finishBlock(int index, Worker worker, Sweep sweep, double score) {
+    Block block = shard.blocks[index];
+    blockScores[index] = score - block.logFactorials;
+    if (sweep.stage() == Stage.KEEP) {
+      means().add(block, worker.rates.rates, spec.stride(), worker.allocator.abundance);
+    }
+  }
+
+  private void mergeCategoryCounts() {
+    int[] total = workers[0].tally.categoryCounts;
+    if (workers.length > 1) {
+      pool.run(
+          (total.length + MERGE_SPAN - 1) / MERGE_SPAN,
+          (span, unused) -> {
+            int from = span * MERGE_SPAN;
+            int to = Math.min(total.length, from + MERGE_SPAN);
+            for (int worker = 1; worker < workers.length; worker++) {
+              int[] part = workers[worker].tally.categoryCounts;
+              for (int at = from; at < to; at++) {
+                total[at] += part[at];
+              }
+              Arrays.fill(part, from, to, 0);
+            }
+          });
+    }
+  }
+
+  private void moveTokens(TokenSweep tokens, Sweep sweep, Parameters parameters) {
+    Worker main = workers[0];
+    if (sweep.stage().scores()) {
+      // These kernels have no rates, so draw some while abundances and compositions still match.
+      pool.run(
+          shard.blocks.length,
+          (block, worker) -> scoreBlock(block, workers[worker], sweep, parameters));
+    }
+    main.random.restart(Streams.child(sweep.key(), -1));
+    if (sweep.first()) {
+      tokens.scatter(parameters, main.random);
+      recount();
+    } else {
+      tokens.sweep(parameters, main.rates, main.random, abundance, main.tally.categoryCounts);
+    }
+  }
+
+  private void scoreBlock(int index, Worker worker, Sweep sweep, Parameters parameters) {
+    Block block = shard.blocks[index];
+    double rateSum = drawRates(index, worker, sweep, parameters);
+    copyByUnit(block.firstUnit, block.units, worker.allocator.abundance);
+    double score = worker.allocator.score(block, worker.rates.rates, parameters.composition);
+    finishBlock(index, worker, sweep, score - rateSum);
+  }
+
+  /** Brings the tables of counts in line with the tokens, if this kernel keeps any. */
+  void recount() {
+    if (tokens != null) {
+      tokens.count(abundance, workers[0].tally.categoryCounts);
+    }
+  }
+
+  private void copyByUnit(int firstUnit, int units, int[] out) {
+    int clusters = spec.clusters();
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      for (int unit = 0; unit < units; unit++) {
+        out[unit * clusters + cluster] = abundance[cluster][firstUnit + unit];
+      }
+    }
+  }
+
+  /** Returns a copy of the abundances, as [unit * clusters + cluster]. */
+  public int[] abundanceByUnit() {
+    int[] copy = new int[shard.units() * spec.clusters()];
+    copyByUnit(0, shard.units(), copy);
+    return copy;
+  }
+
+  /** Returns the means over kept iterations, made on first use because they are large. */
+  public UnitMeans means() {
+    if (means == null) {
+      means = new UnitMeans(shard.units(), spec.clusters());
+    }
+    return means;
+  }
+
+  @Override
+  public void newtonSums(double[] coefficients, double[] dispersion, double[] out) {
+    regression.newtonSums(coefficients, dispersion, out);
+  }
+
+  @Override
+  public void evaluate(Candidates candidates, int from, int to) {
+    for (int candidate = from; candidate < to; candidate++) {
+      regression.evaluate(candidates, candidate);
+    }
+  }
+
+  @Override
+  public int candidatesPerRound() {
+    return 1;
+  }
+
+  @Override
+  public void permute(int[] order) {
+    int[][] before = abundance.clone();
+    Arrays.setAll(abundance, cluster -> before[order[cluster]]);
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    if (tokens != null) {
+      tokens.write(out);
+      return;
+    }
+    for (int[] column : abundance) {
+      ArrayCodec.write(out, column);
+    }
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    if (tokens != null) {
+      tokens.read(in);
+      recount();
+      return;
+    }
+    for (int[] column : abundance) {
+      ArrayCodec.read(in, column);
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.math.Cholesky;
+import dev.covlda.internal.math.RandomStream;
+import java.util.Arrays;
+
+/**
+ * A Metropolis-Hastings move of each cluster's whole coefficient vector, proposed from the normal
+ * distribution that one Newton step and its Hessian describe.
+ */
+final class NewtonMove {
+  private static final int MAX_HALVINGS = 12;
+
+  private final int clusters;
+  private final int terms;
+  private final int width;
+  private final double[] precision;
+  private final double[] sums;
+  private final double[] proposal;
+  private final double[] vector;
+  private final Fit[] here;
+  private final Fit there;
+  private final double[] logForward;
+
+  /** The local normal approximation to one cluster's posterior. */
+  private final class Fit {
+    final Cholesky curvature = new Cholesky(terms);
+    final double[] centre = new double[terms];
+    double logPosterior;
+    boolean usable;
+
+    void set(double[] coefficients, int cluster) {
+      int first = cluster * width;
+      logPosterior = sums[first] + logPrior(coefficients, cluster);
+      usable = curvature.factor(sums, first + 1 + terms, precision);
+      if (usable) {
+        for (int term = 0; term < terms; term++) {
+          centre[term] =
+              sums[first + 1 + term] - precision[term] * coefficients[cluster * terms + term];
+        }
+        curvature.solveLower(centre);
+        curvature.solveUpper(centre);
+        for (int term = 0; term < terms; term++) {
+          centre[term] += coefficients[cluster * terms + term];
+        }
+      }
+    }
+
+    double logDensity(double[] coefficients, int cluster) {
+      for (int term = 0; term < terms; term++) {
+        vector[term] = coefficients[cluster * terms + term] - centre[term];
+      }
+      curvature.multiplyUpper(vector);
+      double squares = 0;
+      for (double value : vector) {
+        squares += value * value;
+      }
+      return curvature.logDeterminant() - squares / 2;
+    }
+  }
+
+  NewtonMove(ChainSpec spec) {
+    clusters = spec.clusters();
+    terms = spec.terms();
+    width = NegativeBinomial.newtonWidth(terms);
+    precision = Arrays.stream(spec.priors().variances()).map(variance -> 1 / variance).toArray();
+    sums = new double[clusters * width];
+    proposal = new double[clusters * terms];
+    vector = new double[terms];
+    here = new Fit[clusters];
+    Arrays.setAll(here, cluster -> new Fit());
+    there = new Fit();
+    logForward = new double[clusters];
+  }
+
+  /** Returns the log prior of a cluster's coefficients, without its constant. */
+  double logPrior(double[] coefficients, int cluster) {
+    double sum = 0;
+    for (int term = 0; term < terms; term++) {
+      double value = coefficients[cluster * terms + term];
+      sum -= 0.5 * precision[term] * value * value;
+    }
+    return sum;
+  }
+
+  /** Moves, writes each cluster's log-likelihood after the move, and returns how many accepted. */
+  int sample(Units units, Parameters parameters, RandomStream random, double[] logLikelihood) {
+    double[] current = parameters.coefficients;
+    approximate(units, parameters, logLikelihood);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      Fit fit = here[cluster];
+      if (fit.usable) {
+        for (int term = 0; term < terms; term++) {
+          vector[term] = random.normal();
+        }
+        fit.curvature.solveUpper(vector);
+        for (int term = 0; term < terms; term++) {
+          proposal[cluster * terms + term] = fit.centre[term] + vector[term];
+        }
+        logForward[cluster] = fit.logDensity(proposal, cluster);
+      }
+    }
+    units.newtonSums(proposal, parameters.dispersion, sums);
+    int accepted = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      there.set(proposal, cluster);
+      if (here[cluster].usable && there.usable) {
+        double logRatio =
+            there.logPosterior
+                - here[cluster].logPosterior
+                + there.logDensity(current, cluster)
+                - logForward[cluster];
+        if (logRatio > -random.unitExponential()) {
+          accept(current, cluster, logLikelihood);
+          accepted++;
+        }
+      }
+    }
+    return accepted;
+  }
+
+  /** Takes one damped Newton step uphill: far from the mode the proposal is never accepted. */
+  void climb(Units units, Parameters parameters, double[] logLikelihood) {
+    double[] current = parameters.coefficients;
+    approximate(units, parameters, logLikelihood);
+    boolean[] done = new boolean[clusters];
+    int left = clusters;
+    for (int halvings = 0; halvings < MAX_HALVINGS && left > 0; halvings++) {
+      for (int at = 0; at < proposal.length; at++) {
+        Fit fit = here[at / terms];
+        if (fit.usable && !done[at / terms]) {
+          proposal[at] = current[at] + Math.scalb(fit.centre[at % terms] - current[at], -halvings);
+        }
+      }
+      units.newtonSums(proposal, parameters.dispersion, sums);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        double gain =
+            sums[cluster * width] + logPrior(proposal, cluster) - here[cluster].logPosterior;
+        if (!done[cluster] && gain > -1e-3) {
+          accept(current, cluster, logLikelihood);
+          done[cluster] = true;
+          left--;
+        }
+      }
+    }
+  }
+
+  private void approximate(Units units, Parameters parameters, double[] logLikelihood) {
+    System.arraycopy(parameters.coefficients, 0, proposal, 0, proposal.length);
+    units.newtonSums(parameters.coefficients, parameters.dispersion, sums);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      here[cluster].set(parameters.coefficients, cluster);
+      logLikelihood[cluster] = sums[cluster * width];
+    }
+  }
+
+  private void accept(double[] current, int cluster, double[] logLikelihood) {
+    System.arraycopy(proposal, cluster * terms, current, cluster * terms, terms);
+    logLikelihood[cluster] = sums[cluster * width];
+  }
+
+  /** Copies the curvature at which the last move began, if it had any. */
+  void copyCurvature(int cluster, Cholesky out) {
+    if (here[cluster].usable) {
+      double[] entries = here[cluster].curvature.entries();
+      System.arraycopy(entries, 0, out.entries(), 0, entries.length);
+    }
+  }
+}

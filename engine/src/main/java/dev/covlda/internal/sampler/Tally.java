@@ -1,0 +1,25 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.math.Histogram;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** What an allocation tells the shared parameters. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** n[s,k], as [category * clusters + cluster]. */
+  final int[] categoryCounts;
+
+  /** The abundances n[l,k], in one histogram for each dispersion. */
+  final Histogram[] abundances;
+
+  /** The log-likelihood of the counts given the rates and compositions, when it was asked for. */
+  double logLikelihood;
+
+  public Tally(ChainSpec spec) {
+    categoryCounts = new int[Math.multiplyExact(spec.categories(), spec.clusters())];
+    abundances = new Histogram[spec.dispersions()];
+    Arrays.setAll(abundances, index -> new Histogram());
+  }
+}

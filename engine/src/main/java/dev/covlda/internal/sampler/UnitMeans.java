@@ -1,0 +1,67 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.math.ArrayCodec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+
+/** Running means for each unit and cluster, as [unit * clusters + cluster]. */
+public final class UnitMeans implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int clusters;
+  private final double[] abundanceSum;
+  private final float[] rateShare;
+  private int draws;
+
+  public UnitMeans(int units, int clusters) {
+    this.clusters = clusters;
+    abundanceSum = new double[Math.multiplyExact(units, clusters)];
+    rateShare = new float[abundanceSum.length];
+  }
+
+  void beginDraw() {
+    draws++;
+  }
+
+  /**
+   * Adds a block's rates and abundances, whose rows are {@code stride} and {@code clusters} long.
+   */
+  void add(Block block, float[] rates, int stride, int[] abundance) {
+    int first = block.firstUnit * clusters;
+    float weight = 1f / draws;
+    for (int unit = 0; unit < block.units; unit++) {
+      float total = 0;
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        total += rates[unit * stride + cluster];
+      }
+      float scale = 1 / total;
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        int at = first + unit * clusters + cluster;
+        rateShare[at] += (rates[unit * stride + cluster] * scale - rateShare[at]) * weight;
+        abundanceSum[at] += abundance[unit * clusters + cluster];
+      }
+    }
+  }
+
+  public double abundance(int index) {
+    return abundanceSum[index] / draws;
+  }
+
+  public double rateShare(int index) {
+    return rateShare[index];
+  }
+
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(draws);
+    ArrayCodec.write(out, abundanceSum);
+    ArrayCodec.write(out, rateShare);
+  }
+
+  public void read(DataInput in) throws IOException {
+    draws = in.readInt();
+    ArrayCodec.read(in, abundanceSum);
+    ArrayCodec.read(in, rateShare);
+  }
+}
