@@ -28,7 +28,8 @@ import picocli.CommandLine.ScopeType;
     })
 public final class Commands {
   /** In the order of the help. */
-  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS = List.of();
+  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
+      List.of(Map.entry("simulate", SimulateCommand.class));
 
   @Option(
       names = {"-h", "--help"},

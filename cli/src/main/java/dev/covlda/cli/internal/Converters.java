@@ -5,6 +5,7 @@ import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
 import dev.covlda.PriorScale;
+import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.io.internal.store.SettingsJson;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -34,6 +35,7 @@ public final class Converters {
     registerChoice(command, Dispersion.class);
     registerChoice(command, GradientMoves.class);
     registerChoice(command, Terminal.Style.class);
+    registerChoice(command, Scenario.Preset.class);
   }
 
   static int wholeNumber(String text) {

@@ -1,0 +1,162 @@
+package dev.covlda.cli.internal;
+
+import dev.covlda.Progress;
+import dev.covlda.internal.simulate.Scenario;
+import dev.covlda.internal.simulate.Simulation;
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.analysis.SimulationFiles;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.output.OutputFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The simulate command. */
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description = "Draws counts and covariates from the model, and writes the truth beside them.")
+public final class SimulateCommand implements Runnable {
+  private static final Scenario PAPER = Scenario.paper();
+  private static final int RANDOM_COVARIATES = 3;
+
+  /** How counts are written. */
+  enum Format {
+    AUTO,
+    CSV,
+    LDAC
+  }
+
+  @Mixin private OutputOptions output;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "paper-1|paper-2|random",
+      description =
+          "The paper's first design, where each cluster follows one covariate; its second, with the"
+              + " same counts and unrelated covariates; or normal covariates with random slopes."
+              + " Default: paper-1.")
+  private Scenario.Preset preset = PAPER.preset();
+
+  @Option(names = "--units", paramLabel = "N", description = "Default: 1000.")
+  private int units = PAPER.units();
+
+  @Option(names = "--categories", paramLabel = "N", description = "Default: 100.")
+  private int categories = PAPER.categories();
+
+  @Option(names = "--clusters", paramLabel = "K", description = "Default: 4.")
+  private int clusters = PAPER.clusters();
+
+  @Option(
+      names = "--covariates",
+      paramLabel = "N",
+      description = "How many. Default: one for each cluster, or 3 with --preset random.")
+  private @Nullable Integer covariates;
+
+  @Option(
+      names = "--tokens-per-unit",
+      paramLabel = "X",
+      description = "A unit's expected total. Default: what intercepts near 1.8 give.")
+  private @Nullable Double tokensPerUnit;
+
+  @Option(
+      names = "--dispersion",
+      paramLabel = "X",
+      description = "The negative binomial's size; smaller is more variable. Default: 20.")
+  private double dispersion = PAPER.dispersion();
+
+  @Option(
+      names = "--compositions",
+      paramLabel = "dense|sparse|X",
+      description = "Their Dirichlet concentration: dense is 1 and sparse 0.1. Default: dense.")
+  private String compositions = "dense";
+
+  @Option(
+      names = "--new-units",
+      paramLabel = "N",
+      description = "Also write this many further units, to test predictions on. Default: 0.")
+  private int newUnits;
+
+  @Option(
+      names = "--format",
+      paramLabel = "auto|csv|ldac",
+      description = "The counts' format. Default: csv up to ten million cells, else ldac.")
+  private Format format = Format.AUTO;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed. Default: one is drawn and recorded.")
+  private long seed = ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE);
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    Simulation truth = Simulation.of(scenario(), seed);
+    boolean large = (long) Math.max(units, newUnits) * categories > SimulationFiles.MOST_WIDE_CELLS;
+    boolean sparse = format == Format.AUTO ? large : format == Format.LDAC;
+    long total = (long) units + newUnits;
+    long tokens;
+    try (OutputFolder folder = output.claim(SimulationFiles.NAMES, List.of());
+        ProgressDisplay progress = terminal.progress()) {
+      folder.remove(SimulationFiles.NAMES);
+      tokens =
+          new SimulationFiles(
+                  truth,
+                  folder.path(),
+                  sparse,
+                  done -> progress.accept(new Progress("simulating", done, total)))
+              .write(newUnits);
+    }
+    terminal.result(
+        ("Simulated " + Names.amount(tokens, "token") + " in " + Names.amount(units, "unit"))
+            + (" and " + Names.amount(categories, "category") + ", with seed " + seed + "."));
+    Path folder = output.path();
+    String counts =
+        sparse
+            ? folder.resolve("counts.ldac") + " --vocabulary " + folder.resolve("vocab.txt")
+            : folder.resolve("counts.csv").toString();
+    String table =
+        truth.covariateNames().isEmpty() ? "" : " --covariates " + folder.resolve("covariates.csv");
+    terminal.note("Next: covlda fit " + counts + table + " --clusters " + clusters + " --out fit");
+  }
+
+  private Scenario scenario() {
+    if (newUnits < 0) {
+      throw new InputException("--new-units must be 0 or more, not " + newUnits);
+    }
+    int usual = preset == Scenario.Preset.RANDOM ? RANDOM_COVARIATES : clusters;
+    try {
+      return new Scenario(
+          preset,
+          units,
+          categories,
+          clusters,
+          Objects.requireNonNullElse(covariates, usual),
+          tokensPerUnit,
+          dispersion,
+          concentration());
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--" + e.getMessage(), e);
+    }
+  }
+
+  private double concentration() {
+    try {
+      return switch (compositions) {
+        case "dense" -> Scenario.DENSE;
+        case "sparse" -> Scenario.SPARSE;
+        default -> Double.parseDouble(compositions);
+      };
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          "--compositions must be dense, sparse or a number, not " + Names.quote(compositions), e);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package dev.covlda.io.internal.analysis;
+
+import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds new units whose covariates lie far from the fitted ones. */
+public final class Extrapolation {
+  /** Fresh samples often step just outside a range, which is no cause for a warning. */
+  private static final double MARGIN = 0.25;
+
+  private Extrapolation() {}
+
+  /** Returns a warning for each covariate that leaves its fitted range by a quarter of it. */
+  public static List<String> warnings(
+      DesignCoding coding, CovariateTable fitted, CovariateTable given) {
+    List<String> warnings = new ArrayList<>();
+    for (String variable : coding.variables()) {
+      Column known = fitted.column(variable);
+      if (!known.isNumeric()) {
+        continue;
+      }
+      var range = Arrays.stream(known.numbers()).filter(Double::isFinite).summaryStatistics();
+      double margin = MARGIN * (range.getMax() - range.getMin());
+      double[] values = given.column(variable).numbers();
+      int[] far =
+          IntStream.range(0, values.length)
+              .filter(
+                  unit ->
+                      values[unit] < range.getMin() - margin
+                          || values[unit] > range.getMax() + margin)
+              .toArray();
+      if (far.length > 0) {
+        warnings.add(
+            (Names.quote(variable) + " is far outside its fitted range (")
+                + (CovariateValues.label(known, range.getMin()) + " to ")
+                + (CovariateValues.label(known, range.getMax()) + ") in ")
+                + (Names.amount(far.length, "unit") + ": ")
+                + Names.some(Names.select(given.unitNames(), far))
+                + ". Those predictions extrapolate; check the covariate's scale.");
+      }
+    }
+    return warnings;
+  }
+}
