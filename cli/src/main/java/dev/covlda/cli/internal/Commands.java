@@ -29,7 +29,9 @@ import picocli.CommandLine.ScopeType;
 public final class Commands {
   /** In the order of the help. */
   private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
-      List.of(Map.entry("simulate", SimulateCommand.class));
+      List.of(
+          Map.entry("simulate", SimulateCommand.class),
+          Map.entry("calibrate", CalibrateCommand.class));
 
   @Option(
       names = {"-h", "--help"},
