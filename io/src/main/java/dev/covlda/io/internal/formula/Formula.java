@@ -50,6 +50,15 @@ public final class Formula {
     return new Formula(text, dotColumns);
   }
 
+  /** Checks a formula before the columns are known, and returns those that it names. */
+  public static List<String> namedColumns(String text) {
+    // Two stand-ins, so that a dot can be crossed with itself.
+    List<String> standIns = List.of("", " ");
+    return parse(text, standIns).variables().stream()
+        .filter(name -> !standIns.contains(name))
+        .toList();
+  }
+
   /** Returns the text of the formula that adds up the given columns. */
   public static String adding(List<String> columns) {
     return columns.isEmpty()

@@ -4,9 +4,11 @@ import dev.covlda.io.InputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -76,6 +78,15 @@ public final class Names {
   /** Returns the names at the given places. */
   public static List<String> select(List<String> names, int[] places) {
     return Arrays.stream(places).mapToObj(names::get).toList();
+  }
+
+  /** Returns the first place of each name. */
+  public static Map<String, Integer> places(List<String> names) {
+    Map<String, Integer> places = new HashMap<>();
+    for (int place = 0; place < names.size(); place++) {
+      places.putIfAbsent(names.get(place), place);
+    }
+    return places;
   }
 
   /** Returns the names that occur more than once, each one once. */

@@ -1,0 +1,8 @@
+package dev.covlda.io.internal.input;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Units to which an earlier fit is applied: their covariates, and their counts if known. */
+public record NewUnits(
+    @Nullable CountsFile counts, CovariateTable covariates, List<String> notes) {}

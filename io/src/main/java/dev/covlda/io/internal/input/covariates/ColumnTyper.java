@@ -1,0 +1,193 @@
+package dev.covlda.io.internal.input.covariates;
+
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.InputSettings.DateOrder;
+import dev.covlda.io.internal.input.InputSettings.Decimal;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.table.Cells;
+import dev.covlda.io.internal.input.table.Dates;
+import dev.covlda.io.internal.input.table.DecimalMark;
+import dev.covlda.io.internal.input.table.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a column holds numbers, dates or text, and converts it. */
+public final class ColumnTyper {
+  /** Cells that settle a column's kind. The rest are then checked against it. */
+  private static final int JUDGED = 2_000;
+
+  private static final int MOST_DOSES = 10;
+
+  /** A number that someone has dressed up: 12%, $5, (3.5), 4- or 3 kg. */
+  private static final Pattern DRESSED =
+      Pattern.compile(
+          "[\\p{Sc}(] ?-?[\\d.,]+\\)?|-?[\\d.,]+ ?[%\\p{Sc}-]|-?[\\d.,]+ [\\p{L}°/]{1,4}");
+
+  private final RawCovariates table;
+  private final InputSettings settings;
+  private @Nullable DecimalMark tableMark;
+
+  /**
+   * A column, and what is wrong with it. A problem matters only if the column is used, so until
+   * then the column is text.
+   */
+  public record Typed(Column column, @Nullable InputException problem) {
+    /** Returns the column, or throws its problem. */
+    public Column checked() {
+      if (problem != null) {
+        throw problem;
+      }
+      return column;
+    }
+  }
+
+  public ColumnTyper(RawCovariates table) {
+    this.table = table;
+    settings = table.table().source().reading().settings();
+  }
+
+  /** Returns the kind that at least half of a column's values have. */
+  Column.Kind kindOf(int column) {
+    List<String> all = table.cells(column);
+    int step = Math.max(1, all.size() / JUDGED);
+    List<String> cells =
+        IntStream.iterate(0, row -> row < all.size(), row -> row + step)
+            .mapToObj(all::get)
+            .filter(cell -> !Cells.isMissing(cell))
+            .toList();
+    // A few doses such as "5 mg" are levels; many are measurements.
+    boolean varied = cells.stream().distinct().count() > MOST_DOSES;
+    if (cells.isEmpty()) {
+      return all.stream().anyMatch(Cells::isWord) ? Column.Kind.TEXT : Column.Kind.NUMBER;
+    } else if (mostly(
+        cells, cell -> Numbers.isNumber(cell) || (varied && DRESSED.matcher(cell).matches()))) {
+      return all.stream().anyMatch(Numbers::isZeroPadded) ? Column.Kind.TEXT : Column.Kind.NUMBER;
+    }
+    return mostly(cells, ColumnTyper::isDate) ? Column.Kind.DATE : Column.Kind.TEXT;
+  }
+
+  private static boolean isDate(String cell) {
+    return cell.chars().anyMatch(Character::isDigit)
+        && (!Double.isNaN(Dates.parse(cell, DateOrder.DMY))
+            || !Double.isNaN(Dates.parse(cell, DateOrder.MDY)));
+  }
+
+  private static boolean mostly(List<String> cells, Predicate<String> test) {
+    return 2 * cells.stream().filter(test).count() >= cells.size();
+  }
+
+  /** Converts a column to a kind. */
+  public Typed convert(int column, String name, Column.Kind kind) {
+    try {
+      return new Typed(
+          switch (kind) {
+            case NUMBER -> Column.ofNumbers(name, numbers(column));
+            case DATE -> Column.ofDates(name, dates(column));
+            case TEXT -> texts(column, name, true);
+          },
+          null);
+    } catch (InputException problem) {
+      return new Typed(texts(column, name, true), problem);
+    }
+  }
+
+  /** Returns a column as text. True and false in any case may become R's TRUE and FALSE. */
+  Column texts(int column, String name, boolean logical) {
+    List<String> cells =
+        table.cells(column).stream().map(cell -> Cells.isMissing(cell) ? "" : cell).toList();
+    boolean truths =
+        logical
+            && cells.stream()
+                .allMatch(
+                    c -> c.isEmpty() || c.equalsIgnoreCase("true") || c.equalsIgnoreCase("false"));
+    return Column.ofTexts(
+        name, truths ? cells.stream().map(c -> c.toUpperCase(Locale.ROOT)).toList() : cells);
+  }
+
+  private double[] numbers(int column) {
+    List<String> cells = table.cells(column);
+    Decimal mark =
+        settings.decimal == null ? new DecimalMark().weigh(cells).verdict() : settings.decimal;
+    double[] values = new double[cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      String cell = cells.get(row);
+      if (mark == null && DecimalMark.isAmbiguous(cell)) {
+        mark = markFromOutside(row, column);
+      }
+      values[row] = Numbers.parse(cell, mark == null ? Decimal.POINT : mark);
+      if (Double.isNaN(values[row]) && !Cells.isMissing(cell)) {
+        throw table.error(
+            row,
+            column,
+            Numbers.isNumber(cell)
+                ? Names.quote(cell)
+                    + " has another decimal mark than the rest. Use one mark throughout, or check --decimal."
+                : Names.quote(cell)
+                    + " is not a number, in a column of numbers. Write a plain number or NA. If the values are levels, use factor() in --formula.");
+      }
+    }
+    return values;
+  }
+
+  private Decimal markFromOutside(int row, int column) {
+    if (tableMark == null) {
+      tableMark = new DecimalMark();
+      for (int other = 0; other < table.names().size(); other++) {
+        tableMark.weigh(table.cells(other));
+      }
+    }
+    String cell = table.cells(column).get(row);
+    Decimal mark = tableMark.verdict();
+    if (mark == null && !table.table().impliesPoint(cell)) {
+      throw table.error(row, column, DecimalMark.question(cell));
+    }
+    return mark == null ? Decimal.POINT : mark;
+  }
+
+  private double[] dates(int column) {
+    List<String> cells = table.cells(column);
+    DateOrder chosen = settings.dateOrder;
+    double[] days = parse(cells, chosen == null ? DateOrder.DMY : chosen);
+    if (chosen == null) {
+      double[] monthFirst = parse(cells, DateOrder.MDY);
+      long difference = failures(days) - failures(monthFirst);
+      int row = Arrays.mismatch(days, monthFirst);
+      if (difference == 0
+          && row >= 0
+          && !Double.isNaN(days[row])
+          && !Double.isNaN(monthFirst[row])) {
+        throw table.error(
+            row,
+            column,
+            Names.quote(cells.get(row))
+                + " may have the day or the month first, and no other date settles it. Give --date-order dmy or mdy.");
+      }
+      days = difference > 0 ? monthFirst : days;
+    }
+    for (int row = 0; row < days.length; row++) {
+      if (Double.isNaN(days[row]) && !Cells.isMissing(cells.get(row))) {
+        throw table.error(
+            row,
+            column,
+            Names.quote(cells.get(row))
+                + " is not a date like the others in its column. Write it as 2024-01-31, or NA.");
+      }
+    }
+    return days;
+  }
+
+  private static double[] parse(List<String> cells, DateOrder order) {
+    return cells.stream().mapToDouble(cell -> Dates.parse(cell, order)).toArray();
+  }
+
+  private static long failures(double[] days) {
+    return Arrays.stream(days).filter(Double::isNaN).count();
+  }
+}

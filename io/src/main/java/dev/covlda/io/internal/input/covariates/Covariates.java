@@ -1,0 +1,217 @@
+package dev.covlda.io.internal.input.covariates;
+
+import static dev.covlda.io.internal.input.Names.amount;
+
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.formula.Formula;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.Axis;
+import dev.covlda.io.internal.input.covariates.ColumnTyper.Typed;
+import dev.covlda.io.internal.input.table.Cells;
+import dev.covlda.io.internal.input.table.Numbers;
+import dev.covlda.io.internal.input.table.Source;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Covariates in the units' order: types their columns, and checks those that a formula uses. */
+public final class Covariates {
+  /** Text with more levels than this, and fewer than two units in each, names units. */
+  private static final int MANY_LEVELS = 20;
+
+  private final RawCovariates raw;
+  private final Source source;
+  private final List<String> unitNames;
+  private final ColumnTyper typer;
+  private final List<String> names = new ArrayList<>();
+  private final List<Typed> typed = new ArrayList<>();
+  private final Map<String, String> unsuitable = new LinkedHashMap<>();
+
+  /** Types every column by what it holds. */
+  public Covariates(Join.Joined joined) {
+    raw = joined.covariates();
+    source = raw.table().source();
+    unitNames = joined.unitNames();
+    typer = new ColumnTyper(raw);
+    List<String> given = raw.names();
+    for (int column = 0; column < given.size(); column++) {
+      String name =
+          given.get(column).isEmpty() ? "(unnamed " + (column + 1) + ")" : given.get(column);
+      names.add(name);
+      typed.add(typer.convert(column, name, typer.kindOf(column)));
+      if (distinctValues(typed.get(column).column()) < 2) {
+        unsuitable.put(name, "is constant");
+      } else if (given.get(column).isEmpty() || isIdLike(column)) {
+        unsuitable.put(name, "looks like ids");
+      }
+    }
+  }
+
+  private static long distinctValues(Column column) {
+    return column.isNumeric()
+        ? Arrays.stream(column.numbers()).filter(x -> !Double.isNaN(x)).distinct().limit(2).count()
+        : column.texts().stream().filter(text -> !text.isEmpty()).distinct().count();
+  }
+
+  private boolean isIdLike(int index) {
+    Column column = typed.get(index).column();
+    List<String> cells = raw.cells(index);
+    if (column.isNumeric() || typed.get(index).problem() != null) {
+      boolean counter =
+          column.name().matches("(?i)x|v1|row|no\\.?|nr\\.?|#") && Axis.areRowNumbers(cells);
+      return counter || (Cells.isIdName(column.name()) && Ids.couldBeIds(cells));
+    }
+    long levels = distinctValues(column);
+    long present = column.texts().stream().filter(text -> !text.isEmpty()).count();
+    return (levels == present && levels > 2) || (levels > MANY_LEVELS && 2 * levels > present);
+  }
+
+  /** Returns the columns that stand for "every covariate". */
+  public List<String> suitableColumns() {
+    return names.stream().filter(name -> !unsuitable.containsKey(name)).toList();
+  }
+
+  /** Says which columns "every covariate" leaves out. */
+  public void noteUnsuitable() {
+    unsuitable.forEach(
+        (name, why) ->
+            source.note("left out the column " + Names.quote(name) + ", which " + why + "."));
+  }
+
+  /** Checks the columns of a new fit's formula. */
+  public void check(Formula formula) {
+    formula.removedNames().forEach(this::indexOf);
+    for (String variable : formula.variables()) {
+      int index = indexOf(variable);
+      if (!names.get(index).equals(variable)) {
+        source.note(
+            "took the column "
+                + Names.quote(names.get(index))
+                + " for "
+                + Names.quote(variable)
+                + ".");
+      }
+      Column column =
+          formula.makesFactorOf(variable) ? typed.get(index).column() : typed.get(index).checked();
+      if (column.kind() == Column.Kind.DATE) {
+        source.note("read the dates in " + Names.quote(variable) + " as days since 1970-01-01.");
+      } else if (!column.isNumeric()) {
+        noteLevels(column);
+      }
+    }
+  }
+
+  /** Retypes the columns that a fit used as they were in that fit. */
+  public void check(DesignCoding coding) {
+    for (String variable : coding.variables()) {
+      int index = indexOf(variable);
+      List<String> levels = coding.levels(variable);
+      Column column =
+          coding.kind(variable) == Column.Kind.TEXT
+              ? typer.texts(index, names.get(index), levels.isEmpty() || levels.contains("TRUE"))
+              : typer.convert(index, names.get(index), coding.kind(variable)).checked();
+      typed.set(index, new Typed(column, null));
+    }
+  }
+
+  private void noteLevels(Column column) {
+    Map<String, String> byKey = new HashMap<>();
+    List<String> alike = new ArrayList<>();
+    List<String> levels =
+        column.texts().stream().filter(text -> !text.isEmpty()).distinct().toList();
+    for (String level : levels) {
+      String key =
+          Normalizer.normalize(level, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("\\s|\\.$", "");
+      String twin = byKey.putIfAbsent(key, level);
+      if (twin != null && alike.size() < 5) {
+        alike.add(Names.quote(twin) + " and " + Names.quote(level));
+      }
+    }
+    String name = Names.quote(column.name());
+    if (!alike.isEmpty()) {
+      source.note(
+          ("in "
+                  + name
+                  + ", the levels "
+                  + String.join(", ", alike)
+                  + " differ only in case, spacing or a full stop. ")
+              + "They count as different levels: spell them alike if they are one.");
+    }
+    if (levels.stream().anyMatch(Numbers::isZeroPadded)) {
+      source.note(
+          name
+              + " has leading zeros, so it was read as text. as.numeric() in --formula makes it a number.");
+    }
+  }
+
+  /**
+   * Returns the units that have a value of every variable.
+   *
+   * @throws InputException at the first missing value, unless such units are to be dropped
+   */
+  public int[] completeUnits(List<String> variables) {
+    boolean[] incomplete = new boolean[unitNames.size()];
+    for (String variable : variables) {
+      int index = indexOf(variable);
+      int[] missing =
+          IntStream.range(0, incomplete.length)
+              .filter(typed.get(index).column()::isMissing)
+              .toArray();
+      if (missing.length > 0 && !source.reading().settings().dropIncomplete) {
+        String cell = raw.cells(index).get(missing[0]);
+        throw raw.error(
+            missing[0],
+            index,
+            ("the value of unit "
+                    + Names.quote(unitNames.get(missing[0]))
+                    + " is missing ("
+                    + (cell.isEmpty() ? "blank" : Names.quote(cell))
+                    + ")")
+                + (missing.length > 1
+                    ? ", as it is for " + amount(missing.length - 1L, "other unit")
+                    : "")
+                + ". Fill it in, leave the column out with --formula, or give --drop-incomplete.");
+      }
+      IntStream.of(missing).forEach(unit -> incomplete[unit] = true);
+    }
+    List<String> dropped =
+        IntStream.range(0, incomplete.length)
+            .filter(u -> incomplete[u])
+            .mapToObj(unitNames::get)
+            .toList();
+    if (dropped.size() == incomplete.length) {
+      throw source.error(
+          "every unit lacks a value of "
+              + Names.some(variables)
+              + ". Use fewer columns in --formula.");
+    } else if (!dropped.isEmpty()) {
+      source.note(
+          "dropped "
+              + amount(dropped.size(), "unit")
+              + " with a missing value: "
+              + Names.some(dropped)
+              + ".");
+    }
+    return IntStream.range(0, incomplete.length).filter(unit -> !incomplete[unit]).toArray();
+  }
+
+  /** Returns every column, used or not. */
+  public CovariateTable table() {
+    return new CovariateTable(unitNames, typed.stream().map(Typed::column).toList());
+  }
+
+  private int indexOf(String variable) {
+    return Names.require(names, variable, source.toString());
+  }
+}

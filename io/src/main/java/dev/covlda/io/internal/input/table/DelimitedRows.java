@@ -1,0 +1,136 @@
+package dev.covlda.io.internal.input.table;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Limits;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a CSV file or its like. */
+final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
+  /**
+   * A last row that we add. The parser lets an unclosed quote swallow the rest of a file, and this
+   * row's absence shows that it did.
+   */
+  private static final String END = "\uffff";
+
+  private final Source source;
+  private final char delimiter;
+  private final Row row;
+  private final Iterator<Row> rows;
+
+  DelimitedRows(Source source, String head, char delimiter) {
+    this.source = source;
+    this.delimiter = delimiter;
+    row = new Row(source);
+    // Allowing spaces around quotes takes a slower parser.
+    boolean padded =
+        delimiter != ' '
+            && (head.contains(delimiter + " \"")
+                || head.contains("\" " + delimiter)
+                || head.startsWith(" \""));
+    rows =
+        CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .allowExtraCharsAfterClosingQuote(!padded)
+            .trimWhitespacesAroundQuotes(padded)
+            .maxBufferSize(Limits.FIELD_LENGTH)
+            .build(this, withEnd(source.text()))
+            .iterator();
+  }
+
+  private static Reader withEnd(Reader text) {
+    Reader end = new StringReader("\n" + END);
+    return new Reader() {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        int read = text.read(buffer, offset, length);
+        return read >= 0 ? read : end.read(buffer, offset, length);
+      }
+
+      @Override
+      public void close() throws IOException {
+        text.close();
+      }
+    };
+  }
+
+  @Override
+  public @Nullable Row next() {
+    try {
+      if (!rows.hasNext()) {
+        return null;
+      }
+      rows.next();
+    } catch (UncheckedIOException e) {
+      throw source.failure(e.getCause());
+    } catch (CsvParseException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      if (cause instanceof InputException refusal) {
+        throw refusal;
+      }
+      boolean tooLong = String.valueOf(cause.getMessage()).contains("buffer size");
+      throw tooLong
+          ? Limits.exceeded(
+              Limits.FIELD_LENGTH,
+              source + ", line " + row.line(),
+              "characters in one cell (is a quote left open?)")
+          : source.error(
+              row.line(), "text follows a closing quote. Write a quote inside a cell as \"\".");
+    }
+    if (row.size() == 1 && row.is(0, END)) {
+      return null;
+    }
+    if (row.endsWith(END.charAt(0))) {
+      throw source.error(row.line(), "a quote opens here and is never closed. Close or remove it.");
+    }
+    return row;
+  }
+
+  @Override
+  protected RecordType getRecordType() {
+    return RecordType.DATA;
+  }
+
+  @Override
+  protected int getFieldCount() {
+    return row.size();
+  }
+
+  @Override
+  protected void beginRecord(long line) {
+    row.start(line);
+  }
+
+  @Override
+  protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+    // Columns aligned with runs of spaces have no empty cells between them.
+    if (length > 0 || quoted || delimiter != ' ') {
+      row.add(buffer, offset, length);
+    }
+  }
+
+  @Override
+  protected void setComment(char[] buffer, int offset, int length) {
+    throw new IllegalStateException("comments are off, since a header may start with #");
+  }
+
+  @Override
+  protected void setEmpty() {
+    row.start(row.line());
+  }
+
+  @Override
+  protected Row buildRecord() {
+    return row;
+  }
+}
