@@ -6,7 +6,6 @@ import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Snapshots;
 import dev.covlda.internal.simulate.CountDraws;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -35,13 +34,6 @@ public final class CountPredictor {
     clusters = fit.clusters();
     categories = fit.counts().categories();
     Snapshots<float[]> stored = fit.compositions();
-    if (stored.length() == 0) {
-      // A fit stopped before its first stored composition still has their running mean.
-      draws = RegressionDraws.of(fit.draws(), MOST_DRAWS);
-      compositions = new float[draws.size()][];
-      Arrays.fill(compositions, flatten(fit.means().composition()));
-      return;
-    }
     long available = (long) fit.draws().chains() * stored.length();
     int affordable = Math.max(fit.draws().chains(), FLOATS_IN_MEMORY / clusters / categories);
     int used = (int) Math.min(available, Math.min(MOST_DRAWS, affordable));
@@ -55,15 +47,6 @@ public final class CountPredictor {
       compositions[row] = stored.read(chain, snapshot);
     }
     draws = new RegressionDraws(fit.draws().layout(), rows);
-  }
-
-  private static float[] flatten(double[][] composition) {
-    int categories = composition[0].length;
-    float[] flat = new float[composition.length * categories];
-    for (int index = 0; index < flat.length; index++) {
-      flat[index] = (float) composition[index / categories][index % categories];
-    }
-    return flat;
   }
 
   /** Returns the number of posterior draws behind each prediction. */

@@ -28,12 +28,12 @@ public record RegressionDraws(DrawLayout layout, double[][] rows) {
     return rows[draw][layout.coefficient(cluster, term)];
   }
 
-  double dispersion(int draw, int cluster) {
+  public double dispersion(int draw, int cluster) {
     return rows[draw][layout.dispersion(cluster)];
   }
 
   /** Returns lambda, a cluster's expected abundance in a unit. */
-  double rate(int draw, int cluster, Design design, int unit) {
+  public double rate(int draw, int cluster, Design design, int unit) {
     double logRate = design.offset(unit);
     for (int term = 0; term < layout.terms(); term++) {
       logRate += coefficient(draw, cluster, term) * design.value(unit, term);

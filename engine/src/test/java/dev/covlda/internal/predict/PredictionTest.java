@@ -30,10 +30,6 @@ class PredictionTest {
     double ash = 0.1 * first + 0.7 * second;
     assertThat(counts.expected(unit, 0)[2]).isCloseTo(ash, within(1e-5));
     assertThat(counts.forecast(unit, 0).get(2).expected().mean()).isCloseTo(ash, within(1e-5));
-
-    exact.compositions.clear();
-    assertThat(new CountPredictor(exact.result(), 0.9, 1).expected(unit, 0)[2])
-        .isCloseTo(ash, within(1e-5));
   }
 
   @Test

@@ -1,11 +1,9 @@
 package dev.covlda.io.internal.analysis;
 
-import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.internal.predict.ClusterPredictor;
 import dev.covlda.internal.predict.CountPredictor;
 import dev.covlda.internal.predict.Forecast;
-import dev.covlda.internal.result.Means;
 import dev.covlda.io.internal.output.CsvOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,26 +36,13 @@ public record PredictionFiles(Path folder, List<String> units, int threads, Runn
           EXPECTED_COUNTS,
           COUNT_INTERVALS);
 
-  /** Writes the abundances and proportions of units whose counts are known. */
-  public void writeInferred(Counts counts, Means means) {
-    int clusters = means.composition().length;
-    openClusterTables(
-        clusters,
-        tables -> {
-          for (int index = 0; index < units.size(); index++) {
-            int unit = index;
-            int total = counts.unitTotal(unit);
-            writeRow(tables.get(0), unit, clusters, k -> means.abundance()[unit * clusters + k]);
-            writeRow(tables.get(1), unit, clusters, k -> means.proportion(unit, k, total));
-          }
-        });
-  }
-
   /** Writes each cluster's expected abundance and proportion, and their intervals. One pass. */
   public void writeClusters(ClusterPredictor predictor, Design design, int clusters) {
     List<String> header = intervalHeader("cluster");
-    openClusterTables(
-        clusters,
+    openPair(
+        ABUNDANCE,
+        PROPORTIONS,
+        CsvOutput.clusterHeader("unit", clusters),
         means ->
             openPair(
                 ABUNDANCE_INTERVALS,
@@ -112,10 +97,6 @@ public record PredictionFiles(Path folder, List<String> units, int threads, Runn
           write.accept(prediction, unit);
           onUnit.run();
         });
-  }
-
-  private void openClusterTables(int clusters, Consumer<List<CsvOutput>> user) {
-    openPair(ABUNDANCE, PROPORTIONS, CsvOutput.clusterHeader("unit", clusters), user);
   }
 
   private void openPair(

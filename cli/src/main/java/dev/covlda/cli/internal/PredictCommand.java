@@ -1,0 +1,200 @@
+package dev.covlda.cli.internal;
+
+import dev.covlda.Counts;
+import dev.covlda.Design;
+import dev.covlda.Progress;
+import dev.covlda.internal.predict.ClusterPredictor;
+import dev.covlda.internal.predict.CountPredictor;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.Means;
+import dev.covlda.internal.run.FoldIn;
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.analysis.Extrapolation;
+import dev.covlda.io.internal.analysis.Matching;
+import dev.covlda.io.internal.analysis.PredictionFiles;
+import dev.covlda.io.internal.input.CountsFile;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.NewUnits;
+import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.output.ResultTables;
+import dev.covlda.io.internal.store.FitFile;
+import dev.covlda.io.internal.store.StoredFit;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The predict command. */
+@Command(
+    name = "predict",
+    sortOptions = false,
+    description =
+        "Predicts clusters and counts from covariates, or finds the clusters of new units from"
+            + " their counts.")
+public final class PredictCommand implements Runnable {
+  private static final long MOST_INTERVAL_CELLS = 200_000;
+  private static final long MOST_TABLE_CELLS = 50_000_000;
+  private static final int FEW_DRAWS = 40;
+
+  /** How much of the count table is predicted. */
+  enum Table {
+    AUTO,
+    INTERVALS,
+    MEANS,
+    NONE
+  }
+
+  @Parameters(paramLabel = "DIR", description = "The folder of a fit.")
+  private Path fitFolder;
+
+  @Option(
+      names = "--counts",
+      paramLabel = "FILE",
+      description = "Counts of the new units, to divide among the fit's clusters.")
+  private @Nullable Path countsPath;
+
+  @Mixin private ReadingOptions reading;
+  @Mixin private OutputOptions output;
+  @Mixin private LevelOptions level;
+
+  @Option(
+      names = "--count-table",
+      paramLabel = "auto|intervals|means|none",
+      description =
+          "What to predict of each cell, without --counts. Default: intervals up to 200,000 cells,"
+              + " means up to 50 million, else none.")
+  private Table table = Table.AUTO;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Iterations for each unit, with --counts. Default: 400.")
+  private int iterations = 400;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed. Default: the fit's.")
+  private @Nullable Long seed;
+
+  @Mixin private ThreadOptions threads;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    if (iterations < 2) {
+      throw new InputException("--iterations must be at least 2, not " + iterations);
+    }
+    if (Files.exists(output.path().resolve(FitFile.NAME))) {
+      throw new InputException(
+          output.path() + " holds a fit, whose tables would be replaced. Choose another --out.");
+    }
+    try (StoredFit stored = FitFile.open(fitFolder)) {
+      stored.fileWarnings().forEach(terminal::warn);
+      if (stored.result().facts().partial()) {
+        terminal.warn("The fit is partial, so these predictions rest on fewer draws than planned.");
+      }
+      NewUnits units = reading.reader().readNewUnits(countsPath, stored.coding());
+      units.notes().forEach(terminal::note);
+      Extrapolation.warnings(stored.coding(), stored.covariates(), units.covariates())
+          .forEach(terminal::warn);
+      CountsFile file = units.counts();
+      if (countsPath == null || file == null) {
+        fromCovariates(stored, units);
+      } else {
+        List<String> categories = stored.result().counts().categoryNames();
+        Counts counts = new Matching(countsPath, file, terminal::warn).toCategories(categories);
+        fromCounts(
+            stored.result(), counts, stored.coding().applyWithTotals(units.covariates(), counts));
+      }
+    }
+  }
+
+  private void fromCounts(FitResult fit, Counts counts, Design design) {
+    int workers = threads.count();
+    write(
+        counts.units(),
+        folder -> {
+          Means means = FoldIn.infer(fit, counts, design, seed(fit), iterations, workers);
+          ResultTables.abundance(folder.resolve(PredictionFiles.ABUNDANCE), counts, means);
+          ResultTables.proportions(folder.resolve(PredictionFiles.PROPORTIONS), counts, means);
+        });
+  }
+
+  private void fromCovariates(StoredFit stored, NewUnits units) {
+    FitResult fit = stored.result();
+    Design design = stored.coding().apply(units.covariates(), null);
+    double probability = level.orElse(stored.record().level());
+    int workers = threads.count();
+    List<String> categories = fit.counts().categoryNames();
+    Table chosen =
+        table == Table.AUTO ? affordable((long) design.units() * categories.size()) : table;
+    long steps = (chosen == Table.NONE ? 1L : 2L) * design.units();
+    write(
+        design.units(),
+        folder -> {
+          try (ProgressDisplay progress = terminal.progress()) {
+            AtomicLong done = new AtomicLong();
+            PredictionFiles files =
+                new PredictionFiles(
+                    folder,
+                    units.covariates().unitNames(),
+                    workers,
+                    () ->
+                        progress.accept(new Progress("predicting", done.incrementAndGet(), steps)));
+            files.writeClusters(
+                new ClusterPredictor(fit, probability, seed(fit)), design, fit.clusters());
+            if (chosen == Table.MEANS) {
+              files.writeCounts(countPredictor(fit, probability), design, categories);
+            } else if (chosen == Table.INTERVALS) {
+              files.writeCountsWithIntervals(countPredictor(fit, probability), design, categories);
+            }
+          }
+        });
+  }
+
+  private Table affordable(long cells) {
+    if (cells <= MOST_INTERVAL_CELLS) {
+      return Table.INTERVALS;
+    }
+    boolean means = cells <= MOST_TABLE_CELLS;
+    terminal.note(
+        ("The count table has " + Names.amount(cells, "cell"))
+            + (means
+                ? ", so their intervals are left out. Ask for them with --count-table intervals."
+                : ", so it is left out. Ask for it with --count-table means."));
+    return means ? Table.MEANS : Table.NONE;
+  }
+
+  private CountPredictor countPredictor(FitResult fit, double probability) {
+    CountPredictor predictor = new CountPredictor(fit, probability, seed(fit));
+    if (predictor.draws() < FEW_DRAWS) {
+      terminal.warn(
+          ("The count table rests on " + Names.amount(predictor.draws(), "draw"))
+              + " of the compositions, so its credible intervals are too narrow.");
+    }
+    return predictor;
+  }
+
+  private void write(int units, Consumer<Path> writer) {
+    List<Path> inputs =
+        Stream.concat(reading.files().stream(), Stream.ofNullable(countsPath)).toList();
+    try (OutputFolder folder = output.claim(PredictionFiles.NAMES, inputs)) {
+      folder.remove(PredictionFiles.NAMES);
+      writer.accept(folder.path());
+      terminal.result("Predicted " + Names.amount(units, "unit") + ":");
+      folder
+          .existing(PredictionFiles.NAMES)
+          .forEach(name -> terminal.result("  " + folder.resolve(name)));
+    }
+  }
+
+  private long seed(FitResult fit) {
+    return Objects.requireNonNullElse(seed, fit.settings().sampler().seed());
+  }
+}
