@@ -30,11 +30,14 @@ public final class Commands {
   /** In the order of the help. */
   private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
       List.of(
+          Map.entry("fit", FitCommand.class),
+          Map.entry("summary", SummaryCommand.class),
           Map.entry("predict", PredictCommand.class),
           Map.entry("evaluate", EvaluateCommand.class),
           Map.entry("select", SelectCommand.class),
           Map.entry("simulate", SimulateCommand.class),
-          Map.entry("calibrate", CalibrateCommand.class));
+          Map.entry("calibrate", CalibrateCommand.class),
+          Map.entry("merge", MergeCommand.class));
 
   @Option(
       names = {"-h", "--help"},

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
  */
 public final class ModelOptions {
   private final CovariateLda.Builder builder = CovariateLda.builder();
+  private long fallbackSeed = ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE);
 
   @Option(
       names = "--seed",
@@ -192,23 +193,17 @@ public final class ModelOptions {
     builder.keepAllDraws(value);
   }
 
-  /** Sets the seed unless the user gave one. */
-  public void offerSeed(long fallback) {
-    if (seed == null) {
-      seed = fallback;
-    }
+  /** Sets the seed to use, in place of a drawn one, unless the user gave one. */
+  public void offerSeed(long seed) {
+    fallbackSeed = seed;
   }
 
   public boolean hasSeed() {
     return seed != null;
   }
 
-  /** Returns the seed, drawing it once if need be. */
   public long seed() {
-    if (seed == null) {
-      seed = ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE);
-    }
-    return seed;
+    return seed == null ? fallbackSeed : seed;
   }
 
   /**

@@ -15,10 +15,11 @@ public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable 
   private final Style style;
   private final LongSupplier nanoTime;
   private final long started;
-  private String phase = "";
+  private boolean resumed;
   private double lastShown = Double.NEGATIVE_INFINITY;
-  private double phaseStarted;
-  private long doneBeforePhase;
+  private double firstSeen = Double.NaN;
+  private long lastDone;
+  private long doneHere;
 
   ProgressDisplay(Terminal terminal, Style style, LongSupplier nanoTime) {
     this.terminal = terminal;
@@ -27,18 +28,26 @@ public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable 
     started = nanoTime.getAsLong();
   }
 
+  /** Declares that a leap in progress is work from a checkpoint, which says nothing of speed. */
+  synchronized void resuming() {
+    resumed = true;
+  }
+
   @Override
   public synchronized void accept(Progress progress) {
     if (style == Style.NONE) {
       return;
     }
     double now = (nanoTime.getAsLong() - started) / 1e9;
-    if (phase.isEmpty() || progress.done() < doneBeforePhase) {
-      phaseStarted = now;
-      doneBeforePhase = progress.done();
+    long step = progress.done() - lastDone;
+    if (Double.isNaN(firstSeen) || step < 0) {
+      firstSeen = now;
+      doneHere = 0;
+    } else {
+      doneHere += resumed ? Math.min(1, step) : step;
     }
-    phase = progress.phase();
-    boolean last = progress.done() == progress.total() && style == Style.JSON;
+    lastDone = progress.done();
+    boolean last = step > 0 && progress.done() == progress.total() && style == Style.JSON;
     if (last || now - lastShown >= pause(now)) {
       lastShown = now;
       show(progress, now);
@@ -55,10 +64,11 @@ public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable 
   }
 
   private void show(Progress progress, double now) {
-    long done = progress.done() - doneBeforePhase;
-    double spent = now - phaseStarted;
+    double spent = now - firstSeen;
     double left =
-        done > 0 && spent >= 0.5 ? spent / done * (progress.total() - progress.done()) : Double.NaN;
+        doneHere > 0 && spent >= 0.5
+            ? spent / doneHere * (progress.total() - progress.done())
+            : Double.NaN;
     if (style == Style.JSON) {
       terminal.status(
           new Json()

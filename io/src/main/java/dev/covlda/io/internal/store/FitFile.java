@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** fit.h5, and the file of the same format without draws that a running fit keeps its data in. */
 public final class FitFile {
@@ -32,10 +33,24 @@ public final class FitFile {
     if (Files.isRegularFile(path)) {
       return read(path);
     }
-    if (Files.exists(path.resolve(NAME))) {
-      return read(path.resolve(NAME));
+    CheckpointFolder checkpoints = new CheckpointFolder(path);
+    Path file = path.resolve(NAME);
+    if (checkpoints.started() && (checkpoints.unfinished() || !Files.exists(file))) {
+      Optional<StoredFit> partial = checkpoints.open();
+      if (partial.isPresent()) {
+        return partial.get();
+      }
     }
-    throw new InputException(path + " holds no fit. Give the --out folder of covlda fit.");
+    if (Files.exists(file)) {
+      return read(file);
+    }
+    throw new InputException(
+        checkpoints.started()
+            ? "the fit in "
+                + path
+                + " is partial, and has saved no draws yet. Wait for it, or run the same fit"
+                + " command with --resume."
+            : path + " holds no fit. Give the --out folder of covlda fit.");
   }
 
   /** Writes a fit to a file, atomically. */

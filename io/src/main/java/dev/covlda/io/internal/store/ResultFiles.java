@@ -5,11 +5,13 @@ import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.io.internal.analysis.Effects;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.output.ResultTables;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes all of a fit's results. run.json goes first and returns last, so it marks a whole set. */
 public final class ResultFiles {
@@ -24,7 +26,7 @@ public final class ResultFiles {
           "proportions.csv",
           "abundance.csv",
           "clusters.csv",
-          "effects.csv",
+          Effects.FILE,
           "report.html",
           FitFile.NAME);
 
@@ -32,6 +34,7 @@ public final class ResultFiles {
 
   private ResultFiles() {}
 
+  /** Writes the files. The summary's own warnings are recorded after those given. */
   static void write(OutputFolder folder, StoredFit fit, List<String> warnings, boolean report) {
     FitResult result = fit.result();
     FitSummary summary = fit.summary(fit.record().level());
@@ -42,6 +45,8 @@ public final class ResultFiles {
     ResultTables.proportions(folder.resolve("proportions.csv"), result.counts(), result.means());
     ResultTables.abundance(folder.resolve("abundance.csv"), result.counts(), result.means());
     ResultTables.clusters(folder.resolve("clusters.csv"), summary);
+    Effects.of(result, fit.covariates(), fit.coding(), summary.level())
+        .write(folder.resolve(Effects.FILE));
     AtomicFile.writeText(
         folder.resolve(RUN), out -> out.write(run(fit, summary, warnings).indented()));
   }
@@ -83,6 +88,6 @@ public final class ResultFiles {
                 .orElseThrow())
         .putAll(FactsJson.write(result.facts()))
         .put("notes", record.notes())
-        .put("warnings", warnings);
+        .put("warnings", Stream.concat(warnings.stream(), summary.warnings().stream()).toList());
   }
 }

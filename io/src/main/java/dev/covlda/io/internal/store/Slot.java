@@ -56,12 +56,11 @@ final class Slot implements Closeable {
     if (!writable) {
       throw new IllegalStateException("the store is read-only");
     }
-    Map<String, Spool.Mark> marks = new TreeMap<>();
-    spools.forEach((series, spool) -> marks.put(series, spool.sync()));
+    spools.values().forEach(Spool::sync);
     AtomicFile.write(
         latest,
         temporary -> {
-          Checkpoint.write(temporary, marks, state);
+          Checkpoint.write(temporary, marks(), state);
           if (Files.exists(latest)) {
             Files.move(latest, previous, StandardCopyOption.ATOMIC_MOVE);
           }
@@ -106,10 +105,17 @@ final class Slot implements Closeable {
   }
 
   private void open(Path file) throws IOException {
-    close();
-    loaded = Checkpoint.open(file);
-    for (Map.Entry<String, Spool.Mark> mark : loaded.marks().entrySet()) {
-      spools.put(mark.getKey(), Spool.open(spoolPath(mark.getKey()), mark.getValue(), writable));
+    if (loaded != null) {
+      loaded.close();
+    }
+    Checkpoint checkpoint = Checkpoint.open(file);
+    loaded = checkpoint;
+    // Spools that this process has just written or checked need no second pass.
+    if (!checkpoint.marks().equals(marks())) {
+      closeSpools();
+      for (Map.Entry<String, Spool.Mark> mark : checkpoint.marks().entrySet()) {
+        spools.put(mark.getKey(), Spool.open(spoolPath(mark.getKey()), mark.getValue(), writable));
+      }
     }
     if (writable) {
       for (Spool spool : spools.values()) {
@@ -131,7 +137,7 @@ final class Slot implements Closeable {
       }
       spools.put(series, spool);
     }
-    if (spool.recordBytes() != recordBytes) {
+    if (spool.mark().recordBytes() != recordBytes) {
       throw new IllegalStateException(spoolPath(series) + " has records of another size");
     }
     return spool;
@@ -141,12 +147,22 @@ final class Slot implements Closeable {
     return latest.resolveSibling(name + "." + series + ".spool");
   }
 
-  @Override
-  public synchronized void close() throws IOException {
+  private Map<String, Spool.Mark> marks() {
+    Map<String, Spool.Mark> marks = new TreeMap<>();
+    spools.forEach((series, spool) -> marks.put(series, spool.mark()));
+    return marks;
+  }
+
+  private void closeSpools() throws IOException {
     for (Spool spool : spools.values()) {
       spool.close();
     }
     spools.clear();
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    closeSpools();
     if (loaded != null) {
       loaded.close();
       loaded = null;

@@ -93,8 +93,7 @@ final class Spool implements RunStore.Series, Closeable {
     channel.truncate(offset(size));
   }
 
-  /** Makes the records durable, and returns their mark. */
-  Mark sync() {
+  void sync() {
     try {
       if (syncedSize != size) {
         channel.force(false);
@@ -103,11 +102,10 @@ final class Spool implements RunStore.Series, Closeable {
       throw FileErrors.cannot("write", path, e);
     }
     syncedSize = size;
-    return new Mark(recordBytes, size, digest);
   }
 
-  int recordBytes() {
-    return recordBytes;
+  Mark mark() {
+    return new Mark(recordBytes, size, digest);
   }
 
   @Override

@@ -1,0 +1,283 @@
+package dev.covlda.cli.internal;
+
+import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.run.Fit;
+import dev.covlda.internal.run.FitCost;
+import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.run.Settings;
+import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.output.Json;
+import dev.covlda.io.internal.store.RunFolder;
+import dev.covlda.io.internal.store.RunRecord;
+import dev.covlda.io.internal.store.StoredFit;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "fit",
+    description = "Fits the model to a table of counts, and writes the results.",
+    customSynopsis = "covlda fit COUNTS --out=DIR [OPTIONS]",
+    sortOptions = false)
+final class FitCommand implements Runnable {
+  private static final String INPUT = "input";
+
+  private final long startedAt = System.nanoTime();
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "COUNTS",
+      arity = "0..1",
+      description = "The counts, units by categories.")
+  private @Nullable Path counts;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--clusters",
+      paramLabel = "K|auto",
+      description = "The number of clusters. Default: auto, which chooses it from the data.")
+  private String clusters = "auto";
+
+  @Mixin(name = INPUT)
+  private InputOptions input;
+
+  @Mixin private ModelOptions model;
+  @Mixin private LevelOptions level;
+  @Mixin private ThreadOptions threads;
+
+  @Option(names = "--overwrite", description = "Replace a fit that the folder already holds.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--resume",
+      description =
+          "Continue the fit in the folder, or start it if there is none. More --draws extend a finished fit.")
+  private boolean resume;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description =
+          "Checkpoint and exit with status 3 after this long, such as 90m, 2h or 01:30:00.")
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "TIME",
+      description =
+          "The time between checkpoints, stretched where they would cost over 1%% of it. Default: 10s.")
+  private Duration checkpointInterval = Duration.ofSeconds(10);
+
+  @Option(
+      names = "--chain-id",
+      paramLabel = "I",
+      description = "Run only chain I, from 1 to --chains, for covlda merge. Needs --seed.")
+  private @Nullable Integer chainId;
+
+  @Option(
+      names = "--settings",
+      paramLabel = "FILE",
+      description =
+          "Take flags, and COUNTS, from a run.json or another JSON object. The command line overrides them.")
+  private @Nullable Path settingsPath;
+
+  @Option(
+      names = "--dry-run",
+      description = "Show what was understood, and the memory and time needed. Write nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--no-report", description = "Do not write report.html.")
+  private boolean noReport;
+
+  @Mixin private Terminal terminal;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Override
+  public void run() {
+    StopSignal.expect();
+    List<String> typed = List.copyOf(command.commandLine().getParseResult().originalArgs());
+    SettingsFile file = settingsPath == null ? null : new SettingsFile(settingsPath);
+    if (file != null) {
+      file.applyTo(command);
+    }
+    Path countsPath = required(counts, "COUNTS, the file of counts");
+    Path folderPath = dryRun ? null : required(out, "--out=DIR");
+
+    checkFlags();
+
+    Dataset data = input.read(countsPath);
+    data.notes().forEach(terminal::note);
+    if (file != null) {
+      file.changedFiles(data.checksums()).forEach(this::warn);
+    }
+    Fit.check(data.counts(), data.design(), settings());
+    SummaryView.methodWarnings(settings()).forEach(this::warn);
+    String fallback = Kernels.fallbackReason();
+    if (fallback != null) {
+      warn("Using the slower scalar loops: " + fallback + ".");
+    }
+    if (folderPath == null) {
+      describe(data);
+      return;
+    }
+    requireMemory(data);
+    List<Path> files = new ArrayList<>(input.files());
+    files.add(countsPath);
+    try (RunFolder folder = RunFolder.claim(folderPath, existing(), files, terminal::warn)) {
+      folder.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().sampler().seed()));
+      Json inputs =
+          new Json()
+              .put(SettingsFile.COUNTS, countsPath.toAbsolutePath().toString())
+              .putAll(SettingsFile.record(command, INPUT));
+      fit(folder, data, RunRecord.of(typed, inputs, settings(), level.value(), chainId, data));
+    }
+    terminal.note("Results are in " + folderPath);
+  }
+
+  private Path required(@Nullable Path path, String what) {
+    if (path == null) {
+      throw new ParameterException(command.commandLine(), "Missing " + what + ".");
+    }
+    return path;
+  }
+
+  /** Refuses bad flags before the data are read, which may take long. */
+  private void checkFlags() {
+    int chains = settings().sampler().chains();
+    level.value();
+    threads.count();
+    if (resume && overwrite) {
+      throw new InputException("--resume keeps a fit and --overwrite removes it. Give only one.");
+    }
+    if (chainId != null && (chainId < 1 || chainId > chains)) {
+      throw new InputException(
+          "--chain-id must be from 1 to --chains (" + chains + "), not " + chainId);
+    }
+    if (chainId != null && !model.hasSeed()) {
+      throw new InputException("--chain-id needs --seed, the same in every chain's job.");
+    }
+    if (chainId != null && settings().length().untilEss() > 0) {
+      throw new InputException(
+          "--until-ess needs all chains in one job. With --chain-id, give --draws.");
+    }
+  }
+
+  private Settings settings() {
+    if (clusters.equalsIgnoreCase("auto")) {
+      return model.settings(null);
+    }
+    if (!clusters.matches("-?[0-9]{1,9}")) {
+      throw new InputException(
+          "--clusters must be a whole number or auto, not '"
+              + clusters
+              + "'. To compare a range, use covlda select.");
+    }
+    return model.settings(Integer.valueOf(clusters));
+  }
+
+  private RunFolder.Existing existing() {
+    if (resume) {
+      return RunFolder.Existing.RESUME;
+    }
+    return overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.REFUSE;
+  }
+
+  private void warn(String warning) {
+    warnings.add(warning);
+    terminal.warn(warning);
+  }
+
+  private long megabytesNeeded(Dataset data) {
+    return (FitCost.bytes(data.counts(), data.design().terms().size(), settings(), threads.count())
+            >> 20)
+        + 1;
+  }
+
+  private void describe(Dataset data) {
+    data.describe().forEach(terminal::result);
+    terminal.result(
+        "Memory:      about "
+            + megabytesNeeded(data)
+            + " MB, of a heap of "
+            + heapMegabytes()
+            + " MB");
+    requireMemory(data);
+    double seconds = FitCost.seconds(data.counts(), data.design(), settings(), threads.count());
+    terminal.result(
+        "Time:        roughly "
+            + Durations.describe(seconds)
+            + " with --threads "
+            + threads.count());
+  }
+
+  private static long heapMegabytes() {
+    return Runtime.getRuntime().maxMemory() >> 20;
+  }
+
+  private void requireMemory(Dataset data) {
+    long needed = megabytesNeeded(data);
+    if (needed > heapMegabytes()) {
+      // The collector holds back a part of -Xmx.
+      throw new InputException(
+          ("this fit needs about " + needed + " MB, and Java may use " + heapMegabytes() + " MB.")
+              + (" Set JAVA_OPTS=-Xmx"
+                  + (needed + needed / 8)
+                  + "m, or use fewer --chains or --clusters."));
+    }
+  }
+
+  private void fit(RunFolder folder, Dataset data, RunRecord record) {
+    folder.begin(data, record);
+    if (folder.resumed().isPresent()) {
+      terminal.note("Resuming the fit in " + out);
+    }
+    try {
+      StoredFit fit = StopSignal.patiently(() -> sample(folder, data, record));
+      folder.publish(fit, warnings, !noReport);
+      new SummaryView(terminal, fit, record.level()).print();
+    } catch (CancellationException e) {
+      throw new CancellationException(
+          (StopSignal.received() ? "Stopped by a signal." : "Stopped at the time limit.")
+              + " The work so far is saved: run the same command with --resume to continue.");
+    } catch (UncheckedIOException e) {
+      throw new UncheckedIOException(
+          e.getMessage()
+              + ". The last checkpoint is kept: mend this, then run the same command with --resume.",
+          new IOException(e));
+    }
+  }
+
+  private StoredFit sample(RunFolder folder, Dataset data, RunRecord record) {
+    long allowed = timeLimit == null ? Long.MAX_VALUE : timeLimit.toNanos();
+    try (ProgressDisplay progress = terminal.progress()) {
+      if (folder.resumed().isPresent()) {
+        progress.resuming();
+      }
+      RunControl control =
+          new RunControl(
+              threads.count(),
+              chainId == null ? null : chainId - 1,
+              checkpointInterval,
+              progress,
+              () -> StopSignal.received() || System.nanoTime() - startedAt >= allowed);
+      return folder.run(data, record, control);
+    }
+  }
+}

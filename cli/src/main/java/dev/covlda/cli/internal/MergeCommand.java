@@ -1,0 +1,52 @@
+package dev.covlda.cli.internal;
+
+import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.store.Merge;
+import dev.covlda.io.internal.store.StoredFit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "merge",
+    description = "Pools chains that ran as separate --chain-id jobs.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class MergeCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "The chains' folders, in any order.")
+  private List<Path> parts;
+
+  @Mixin private OutputOptions output;
+  @Mixin private LevelOptions level;
+
+  @Option(names = "--no-report", description = "Do not write report.html.")
+  private boolean noReport;
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    Merge merge = new Merge(parts);
+    List<String> typed = command.commandLine().getParseResult().originalArgs();
+    try (StoredFit fit = merge.pool(typed, level::orElse);
+        OutputFolder folder = merge.claim(output.path(), output.overwrite())) {
+      List<String> warnings = new ArrayList<>(merge.cautions());
+      warnings.addAll(SummaryView.methodWarnings(fit.result().settings()));
+      warnings.forEach(terminal::warn);
+      Merge.publish(folder, fit, warnings, !noReport);
+      new SummaryView(terminal, fit, fit.record().level()).print();
+      terminal.note("Results are in " + output.path());
+    }
+  }
+}
