@@ -32,6 +32,7 @@ public final class Commands {
       List.of(
           Map.entry("fit", FitCommand.class),
           Map.entry("summary", SummaryCommand.class),
+          Map.entry("report", ReportCommand.class),
           Map.entry("predict", PredictCommand.class),
           Map.entry("evaluate", EvaluateCommand.class),
           Map.entry("select", SelectCommand.class),

@@ -1,0 +1,154 @@
+package dev.covlda.io.internal.report;
+
+import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.Draws;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.internal.summary.ThinnedDraws;
+import dev.covlda.io.internal.output.Json;
+import dev.covlda.io.internal.store.StoredFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The verdict on the chains, and the traces behind it. */
+final class TrustData {
+  /** The limits of the warnings. */
+  private static final double HIGHEST_RHAT = 1.05;
+
+  private static final int LEAST_ESS = 400;
+
+  private static final int TRACE_POINTS = 2000;
+  private static final int WORST_COEFFICIENTS = 4;
+
+  /** A log-likelihood moves in its last digits. */
+  private static final int TRACE_DIGITS = 7;
+
+  /** A column of the draws. The cluster is -1 where it belongs to none. */
+  private record Parameter(String name, int cluster, int column, ParameterSummary posterior) {
+    double rhat() {
+      return posterior.rhat();
+    }
+
+    /** A tail size may be undefined. */
+    double ess() {
+      return posterior.essTail() < posterior.essBulk() ? posterior.essTail() : posterior.essBulk();
+    }
+
+    boolean frozen() {
+      return !posterior.frozenChains().isEmpty();
+    }
+  }
+
+  private TrustData() {}
+
+  static Json of(StoredFit fit, FitSummary summary) {
+    FitResult result = fit.result();
+    DrawLayout layout = result.draws().layout();
+    List<Parameter> coefficients = new ArrayList<>();
+    for (FitSummary.Coefficient row : summary.coefficients()) {
+      coefficients.add(
+          new Parameter(row.term(), row.cluster(), coefficients.size(), row.posterior()));
+    }
+    List<Parameter> dispersions = new ArrayList<>();
+    for (ParameterSummary posterior : summary.dispersions()) {
+      int cluster = dispersions.size();
+      int owner = layout.dispersions() == 1 ? -1 : cluster;
+      dispersions.add(new Parameter("Dispersion", owner, layout.dispersion(cluster), posterior));
+    }
+    Parameter likelihood =
+        new Parameter("Log-likelihood", -1, layout.logLikelihood(), summary.logLikelihood());
+
+    List<Parameter> judged = new ArrayList<>(coefficients);
+    judged.addAll(dispersions);
+    double rhat = likelihood.rhat();
+    double ess = Double.POSITIVE_INFINITY;
+    for (Parameter parameter : judged) {
+      rhat = Math.max(rhat, parameter.rhat());
+      ess = Math.min(ess, parameter.ess());
+    }
+    boolean frozen = judged.stream().anyMatch(Parameter::frozen);
+    List<String> warnings =
+        Stream.concat(fit.fileWarnings().stream(), summary.warnings().stream()).toList();
+
+    List<Parameter> traced = new ArrayList<>(List.of(likelihood));
+    traced.addAll(worst(dispersions, 1));
+    traced.addAll(worst(coefficients, WORST_COEFFICIENTS));
+    return new Json()
+        .put("verdict", verdict(result, frozen, rhat, ess, !warnings.isEmpty()))
+        .put("warnings", warnings)
+        .put("rhat", rhat)
+        .put("ess", ess)
+        .put("highestRhat", HIGHEST_RHAT)
+        .put("leastEss", LEAST_ESS)
+        .put("chains", result.facts().chains().stream().map(chain -> chain.id() + 1).toList())
+        .putAll(traces(result.draws(), traced));
+  }
+
+  /** Returns a key of the verdicts that trust.js words. */
+  private static String verdict(
+      FitResult result, boolean frozen, double rhat, double ess, boolean warned) {
+    if (frozen) {
+      return "frozen";
+    }
+    if (result.facts().partial()) {
+      return "partial";
+    }
+    if (Double.isNaN(rhat) || Double.isNaN(ess)) {
+      return "short";
+    }
+    if (rhat > HIGHEST_RHAT) {
+      return "unsettled";
+    }
+    if (ess < LEAST_ESS) {
+      return "rough";
+    }
+    return warned ? "care" : "good";
+  }
+
+  /** Takes the worst by R-hat and by sample size in turn. An undefined one counts as the worst. */
+  private static Set<Parameter> worst(List<Parameter> all, int limit) {
+    List<Parameter> byRhat =
+        all.stream().sorted(Comparator.comparingDouble(Parameter::rhat).reversed()).toList();
+    List<Parameter> byEss =
+        all.stream().sorted(Comparator.comparingDouble(Parameter::ess)).toList();
+    Set<Parameter> worst = new LinkedHashSet<>();
+    for (int turn = 0; worst.size() < Math.min(limit, all.size()); turn++) {
+      worst.add((turn % 2 == 0 ? byRhat : byEss).get(turn / 2));
+    }
+    return worst;
+  }
+
+  private static Json traces(Draws all, List<Parameter> traced) {
+    Draws draws = ThinnedDraws.atMost(all, TRACE_POINTS);
+    double[][][] values = new double[traced.size()][draws.chains()][draws.length()];
+    double[] row = new double[draws.layout().columns()];
+    for (int chain = 0; chain < draws.chains(); chain++) {
+      for (int draw = 0; draw < draws.length(); draw++) {
+        draws.read(chain, draw, row);
+        for (int trace = 0; trace < values.length; trace++) {
+          values[trace][chain][draw] =
+              Compact.number(row[traced.get(trace).column()], TRACE_DIGITS);
+        }
+      }
+    }
+    List<Json> traces = new ArrayList<>();
+    for (Parameter parameter : traced) {
+      traces.add(
+          new Json()
+              .put("name", Compact.name(parameter.name()))
+              .put("cluster", parameter.cluster() < 0 ? null : parameter.cluster())
+              .put("rhat", parameter.rhat())
+              .put("ess", parameter.ess())
+              .put("chains", Arrays.asList(values[traces.size()])));
+    }
+    return new Json()
+        .put("stride", draws instanceof ThinnedDraws thinned ? thinned.stride() : 1)
+        .put("traces", traces);
+  }
+}

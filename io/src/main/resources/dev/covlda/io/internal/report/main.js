@@ -1,0 +1,83 @@
+
+// Puts the page together.
+
+const SECTIONS = [
+  ["trust", "Trust", "Can I trust this fit?", trustSection],
+  ["clusters", "Clusters", "What are the clusters?", clustersSection],
+  ["effects", "Covariates", "What do the covariates do?", effectsSection],
+  ["units", "Where", "Where are the clusters?", unitsSection],
+  ["checks", "Model fit", "Does the model fit?", checksSection],
+  ["method", "Methods", "How was it made?", methodSection],
+];
+
+/** The verdict, and the largest clear effects: one for each of a few covariates. */
+function summary(header) {
+  const { method } = data;
+  add(header, "p", `${sizeText()}, fitted with `, code(method.formula));
+  const brief = header.append("div").attr("class", "brief");
+  verdictBox(brief);
+  const weight = ({ ratio, cluster }) => sureSize(ratio) * Math.sqrt(data.clusters[cluster].share);
+  const byCovariate = d3.rollup(clearEffects(), (effects) => d3.greatest(effects, weight), (effect) => effect.comparison.covariate);
+  if (byCovariate.size > 0) sentenceList(brief, d3.sort(byCovariate.values(), (effect) => -weight(effect)).slice(0, 3));
+  else brief.style("display", "block");
+  note(header, "A unit is one sample, such as a plot, a document or a basket. A category is a kind of thing counted, such as a species, and a token is one of those things. ",
+    "A cluster is a mix of categories that occur together. Its abundance is its number of tokens in a unit, and its proportion is its part of that unit.");
+}
+
+function drawAll() {
+  hideTooltip();
+  redraws.forEach((redraw) => redraw());
+}
+
+function keepDrawn() {
+  const main = document.querySelector("main");
+  let drawnWidth = 0;
+  function drawIfResized() {
+    if (main.clientWidth === drawnWidth) return;
+    drawnWidth = main.clientWidth;
+    drawAll();
+  }
+  let timer;
+  // Watching the element also catches the width that a scroll bar takes when it appears.
+  new ResizeObserver(() => {
+    clearTimeout(timer);
+    timer = setTimeout(drawIfResized, 120);
+  }).observe(main);
+  let opened = d3.selectAll([]);
+  addEventListener("beforeprint", () => {
+    opened = d3.selectAll("details:not([open])").attr("open", "");
+    document.body.classList.add("printing");
+    drawIfResized();
+  });
+  addEventListener("afterprint", () => {
+    opened.attr("open", null);
+    document.body.classList.remove("printing");
+    drawIfResized();
+  });
+  addEventListener("scroll", hideTooltip, { passive: true });
+  addEventListener("pointerdown", hideTooltip);
+  drawIfResized();
+}
+
+function start() {
+  const header = d3.select("header");
+  const counts = data.method?.inputs.counts?.split(/[\\/]/).filter(Boolean).at(-1);
+  document.title = data.title ?? (data.method ? `${amount(clusterIds.length, "cluster")}${counts ? ` in ${counts}` : ""}` : "Choosing the number of clusters");
+  header.append("h1").text(document.title);
+  if (data.method) {
+    summary(header);
+    SECTIONS.forEach(([id, short, question, fill], at) => {
+      d3.select("nav").append("a").attr("href", `#${id}`).text(short);
+      const section = d3.select("main").append("section").attr("id", id);
+      section.append("h2").text(`${at + 1}. ${question}`);
+      fill(section);
+    });
+  } else {
+    d3.select("nav").remove();
+    heldOutFigure(d3.select("main"));
+  }
+  keepDrawn();
+  document.body.dataset.drawn = "true";
+}
+
+start();

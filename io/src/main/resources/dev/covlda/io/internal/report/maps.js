@@ -1,0 +1,82 @@
+
+// One map for each cluster.
+
+const MAP_SHADES = 24;
+
+function mapsFigure(section) {
+  const { gridded, unlocated, units } = data.maps;
+  figure(section, {
+    id: "maps",
+    title: "Maps",
+    caption: "Darker is more. Each map has its own scale, which ends at its 99th percentile. " +
+      (gridded ? "Each tile is the mean of the units that lie in it. " : units.some((count) => count > 1) ? "Units at one place are averaged. " : "") +
+      (unlocated > 0 ? `Left out for lack of coordinates: ${amount(unlocated, "unit")}.` : ""),
+    controls: [{ name: "measure", label: "Show", options: clusterIds.length > 1 ? MEASURES : MEASURES.slice(0, 1) }],
+    draw: drawMaps,
+  });
+}
+
+/** Returns the width and height of a tile if the places fill much of a regular grid, else null. */
+function tileSize({ x, y }) {
+  const spacing = (values) => {
+    const sorted = d3.sort(new Set(values));
+    const step = d3.min(d3.pairs(sorted, (a, b) => b - a)) ?? 1;
+    const offGrid = sorted.some((value) => Math.abs(Math.sin((Math.PI * (value - sorted[0])) / step)) > 0.15);
+    return { step, cells: offGrid ? Infinity : (sorted.at(-1) - sorted[0]) / step + 1 };
+  };
+  const [across, up] = [spacing(x), spacing(y)];
+  return data.maps.gridded || across.cells * up.cells <= 4 * x.length ? [across.step, up.step] : null;
+}
+
+function drawMaps(panels, { measure }) {
+  const { x, y, axes, abundance } = data.maps;
+  const tile = tileSize(data.maps);
+  const [xDomain, yDomain] = [x, y].map((values, axis) =>
+    (tile ? [d3.min(values) - tile[axis] / 2, d3.max(values) + tile[axis] / 2] : padded(d3.extent(values))));
+  const shown = panels.some(clusterIds);
+  const width = panels.share(shown.length, shown.length === 4 && panels.width < 1000 ? 340 : 260, 540);
+  const yAxis = linearAxis(yDomain, axes[1]);
+  const left = 28 + widest(tickTexts(yAxis, 5).map((tick) => tick.text));
+  // Distances are true to scale, unless that would make a sliver.
+  const aspect = Math.max(0.25, Math.min(2.5, (yDomain[1] - yDomain[0]) / (xDomain[1] - xDomain[0])));
+  const across = Math.min(width - left - 18, 400 / aspect);
+  const totals = x.map((_, place) => d3.sum(abundance, (cluster) => cluster[place]));
+  for (const cluster of shown) {
+    const values = abundance[cluster].map((value, place) => (measure === "abundance" ? value : totals[place] > 0 ? value / totals[place] : null));
+    const height = Math.round(across * aspect) + 74;
+    const panel = panels.add(width, height + 34, clusterText(cluster));
+    const frame = plot({ ...panel, height }, {
+      title: clusterHint(cluster), cluster, x: linearAxis(xDomain, axes[0]), y: yAxis, left, right: width - left - across,
+    });
+    drawPlaces(frame, cluster, values, tile, measure === "abundance" ? (value) => `${number(value)} tokens` : percent);
+  }
+}
+
+/** Draws one path for each shade, which keeps thousands of places light. */
+function drawPlaces(frame, cluster, values, tile, format) {
+  const { x, y, names, units } = data.maps;
+  const most = d3.quantile(values, 0.99) || d3.max(values) || 1;
+  const colour = ramp(clusterColour(cluster));
+  const points = x.map((value, place) => [frame.x(value), frame.y(y[place])]);
+  const radius = Math.max(1.5, Math.min(6, 0.45 * Math.sqrt(((frame.right - frame.left) * (frame.bottom - frame.top)) / x.length)));
+  const [w, h] = tile ? [frame.x(tile[0]) - frame.x(0), frame.y(0) - frame.y(tile[1])] : [];
+  const paths = d3.range(MAP_SHADES).map(() => d3.pathRound(2));
+  points.forEach(([px, py], place) => {
+    if (values[place] === null) return;
+    const path = paths[Math.min(MAP_SHADES - 1, Math.floor((MAP_SHADES * values[place]) / most))];
+    if (tile) {
+      path.rect(px - w / 2, py - h / 2, w, h);
+    } else {
+      path.moveTo(px + radius, py);
+      path.arc(px, py, radius, 0, 2 * Math.PI);
+    }
+  });
+  paths.forEach((path, shade) => frame.svg.append("path").attr("class", "shade").attr("d", path.toString())
+    .attr("fill", colour((shade + 0.5) / MAP_SHADES)).attr("shape-rendering", tile ? "crispEdges" : null)
+    .attr("stroke", tile ? null : BAND).attr("stroke-width", 0.4));
+  colourKey(frame.svg, frame.left, frame.bottom + 42, Math.max(120, frame.right - frame.left), colour, ["0", format(most)], MAP_SHADES);
+  hoverNearest(frame, points, (place) => [
+    units[place] === 1 ? names[place] : `Mean of ${whole(units[place])} units, such as ${names[place]}`,
+    `${clusterText(cluster)}: ${values[place] === null ? "no tokens" : format(values[place])}`,
+  ], tile ? Math.hypot(w, h) / 2 : 20);
+}

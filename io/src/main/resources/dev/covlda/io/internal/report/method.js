@@ -1,0 +1,88 @@
+
+// 6. How was it made?
+
+const PAPER = "Shimizu, Izbicki and Valle";
+
+function methodSection(section) {
+  const { method } = data;
+  const { settings } = method;
+  const list = section.append("dl");
+  const fact = (name, ...parts) => {
+    list.append("dt").text(name);
+    add(list, "dd", ...parts);
+  };
+  fact("Data", `${sizeText()}; ${percent(1 - method.cells / method.units / method.categories)} of the cells are zero`);
+  fact("Formula", code(method.formula));
+  fact("Method", `${settings.method}, ${settings.kernel} kernel`);
+  fact("Clusters", `${clusterIds.length}, ${settings.clusters === "auto" ? "chosen from the data" : "as asked"}`);
+  fact("Priors", priorsText());
+  fact("Dispersion", dispersionText(), ". The smaller it is, the more abundances vary between like units.");
+  fact("Sampling", samplingText());
+  fact("Seed", code(settings.seed));
+  fact("Versions", Object.entries(method.versions).map((entry) => entry.join(" ")).join(", "));
+  Object.entries(method.checksums).forEach(([role, sum]) => fact(`SHA-256, ${role}`, code(sum)));
+  method.notes.forEach((text) => fact("Note on the input", ...withFlags(text)));
+
+  add(section, "h3", "Command");
+  section.append("pre").attr("id", "command").text(["covlda", ...method.command].map(shellWord).join(" "));
+  add(section, "h3", "A methods paragraph");
+  note(section, "Written from this fit's record. Edit it to suit your paper.");
+  const quote = section.append("blockquote").attr("id", "paragraph");
+  add(quote, "p", methodsParagraph());
+  add(quote, "p", `${PAPER}. A new LDA formulation with covariates.`).attr("class", "note");
+}
+
+function sizeText() {
+  const { units, categories, tokens } = data.method;
+  return `${amount(units, "unit")}, ${amount(categories, "category", "categories")} and ${amount(tokens, "token")}`;
+}
+
+function shellWord(word) {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function priorsText() {
+  const { settings, concentration } = data.method;
+  const [variance, ...others] = settings["prior-variance"];
+  const scale = settings["prior-scale"] === "raw" ? "the covariates as given" : "standardised covariates";
+  const dirichlet = concentration === null ? `concentration ${settings["composition-prior"]}`
+    : `estimated concentration (posterior mean ${number(concentration)})`;
+  return `Normal with mean 0 and variance ${variance}${others.length > 0 ? ` (but ${others.join(", ")})` : ""} for the coefficients of ${scale}, ` +
+    `Dirichlet with ${dirichlet} for the compositions, and uniform from 0 to ${number(settings["max-dispersion"], 7)} for the dispersion`;
+}
+
+function dispersionText() {
+  const { dispersions } = data.method;
+  if (dispersions.length === 1) return bandText(dispersions[0]);
+  return `One for each cluster, from ${d3.extent(dispersions, (each) => each.mean).map((mean) => number(mean)).join(" to ")}`;
+}
+
+function samplingText() {
+  const { chains, draws, settings } = data.method;
+  const starts = settings["independent-starts"] ? "from independent starts"
+    : settings.starts > 1 ? `from the best of ${settings.starts} starts` : "from one start";
+  return `${amount(chains, "chain")} ${starts}, with ${amount(settings.warmup, "warm-up iteration")} and ` +
+    `${amount(draws, "kept draw")}${chains > 1 ? " each" : ""}${settings.thin > 1 ? `, one in every ${settings.thin}` : ""}`;
+}
+
+function methodsParagraph() {
+  const { settings, formula, versions } = data.method;
+  const { rhat, ess } = data.trust;
+  const firstStage = "Compositions were taken from a first fit without covariates, and the regression was sampled";
+  const estimation = {
+    joint: "Compositions and regressions were sampled jointly, with a token update that leaves the posterior invariant, unlike the one printed in that paper.",
+    "two-stage": `${firstStage} with an exact token update in place of the one printed in that paper.`,
+    published: `${firstStage} with the token update as that paper prints it, which does not leave the posterior invariant.`,
+  };
+  return [
+    `We fitted latent Dirichlet allocation with covariates (${PAPER}) to a table of ${sizeText()}, using covlda ${versions.covlda}.`,
+    `The model had ${amount(clusterIds.length, "cluster")}${settings.clusters === "auto" ? `, a number chosen by a stick-breaking model with up to ${settings["max-clusters"]}` : ""}.`,
+    `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formula}.`,
+    estimation[settings.method],
+    `The priors were ${priorsText().replace("Normal", "normal")}.`,
+    `We ran ${samplingText()} (seed ${settings.seed}).`,
+    rhat === null || ess === null ? "Convergence could not be assessed."
+      : `The largest R-hat was ${fixed(rhat, 3)} and the smallest effective sample size ${whole(Math.floor(ess))}.`,
+    `We report posterior means and equal-tailed ${levelText} credible intervals.`,
+  ].join(" ");
+}
