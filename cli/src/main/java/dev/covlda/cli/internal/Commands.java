@@ -38,6 +38,7 @@ public final class Commands {
           Map.entry("select", SelectCommand.class),
           Map.entry("simulate", SimulateCommand.class),
           Map.entry("calibrate", CalibrateCommand.class),
+          Map.entry("text", TextCommand.class),
           Map.entry("merge", MergeCommand.class));
 
   @Option(

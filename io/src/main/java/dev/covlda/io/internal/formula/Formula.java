@@ -185,7 +185,7 @@ public final class Formula {
       throw new InputException(
           operator.equals("|")
               ? "The formula has a |, but random effects are not supported. Use factor(group)."
-              : "In the formula, put the comparison inside I(): I(" + node.spelling() + ").");
+              : "In the formula, put the " + operator + " inside I(), as in I(year >= 2020).");
     }
     Set<BitSet> left = expand(node.operand(0), adding);
     if (operator.equals("^")) {
@@ -215,8 +215,7 @@ public final class Formula {
     if (exponent.kind() != Kind.NUMBER || !exponent.text().matches("[1-9]") || base.size() < 2) {
       // R reads x^2 as x, which is never what was meant.
       throw new InputException(
-          "In a formula ^ crosses terms, as in (a + b + c)^2. For a power write I("
-              + (node.spelling() + ")."));
+          "In a formula ^ crosses terms, as in (a + b + c)^2. For a power write I(x^2).");
     }
     Set<BitSet> result = base;
     for (int times = Integer.parseInt(exponent.text()); times > 1; times--) {

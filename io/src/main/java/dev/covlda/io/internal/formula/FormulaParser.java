@@ -110,6 +110,7 @@ final class FormulaParser {
 
   private Expression call(String function) {
     List<Expression> arguments = new ArrayList<>();
+    int symbolsBefore = symbols;
     do {
       Matcher label = peek(LABEL);
       if (label != null) {
@@ -118,6 +119,11 @@ final class FormulaParser {
       arguments.add(expression(0).labelled(label == null ? "" : label.group(1)));
     } while (accept(','));
     close();
+    Limits.require(
+        symbols - symbolsBefore,
+        Limits.CALL_SYMBOLS,
+        "The formula",
+        "names and operators in one call");
     return new Expression(Kind.CALL, function, arguments, "");
   }
 

@@ -30,7 +30,10 @@ public final class Limits {
   public static final int FORMULA_DEPTH = 50;
 
   /** Names, numbers and operators in a formula. */
-  public static final int FORMULA_SYMBOLS = 4_000;
+  public static final int FORMULA_SYMBOLS = 2_000;
+
+  /** Names, numbers and operators in one call, whose evaluation recurses over them. */
+  public static final int CALL_SYMBOLS = 500;
 
   /** Columns of a design. */
   public static final int DESIGN_WIDTH = 1_000;

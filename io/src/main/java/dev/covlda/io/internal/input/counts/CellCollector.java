@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Collects cells in any order: 8 bytes for each while their rows ascend, and 12 once they do not.
  */
-final class CellCollector {
+public final class CellCollector {
   private final Source source;
   private final IntChunks columns = new IntChunks();
   private final IntChunks counts = new IntChunks();
@@ -19,11 +19,11 @@ final class CellCollector {
   private long lastCount;
   private long tokens;
 
-  CellCollector(Source source) {
+  public CellCollector(Source source) {
     this.source = source;
   }
 
-  void add(int row, int column, int count) {
+  public void add(int row, int column, int count) {
     if (count == 0) {
       return;
     }
@@ -77,7 +77,7 @@ final class CellCollector {
   }
 
   /** Returns the cells in order, with repeated ones summed. */
-  SparseRows sorted(int rowCount, int columnCount) {
+  public SparseRows sorted(int rowCount, int columnCount) {
     SparseRows cells = grouped(rowCount, columnCount);
     cells.sortRows();
     return cells;

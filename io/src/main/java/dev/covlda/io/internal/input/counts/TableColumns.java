@@ -74,12 +74,12 @@ final class TableColumns {
         return false;
       }
     }
+    boolean triple =
+        columns.size() == 3
+            && Cells.isWord(header.get(columns.get(1)))
+            && Numbers.isNumber(header.get(columns.get(2)));
     boolean recurs = Cells.isWord(corner) && table.sample(columns.get(0)).contains(corner);
-    if (recurs
-        || !Names.repeated(numbers).isEmpty()
-        || (columns.size() == 3
-            && numbers.size() == 1
-            && Numbers.isNumber(header.get(columns.get(2))))) {
+    if (recurs || !Names.repeated(numbers).isEmpty() || triple) {
       table
           .source()
           .note(

@@ -111,6 +111,19 @@ public final class ColumnTyper {
         name, truths ? cells.stream().map(c -> c.toUpperCase(Locale.ROOT)).toList() : cells);
   }
 
+  /** Returns a column's cells, respelling the numbers that a comma-separated file would change. */
+  public List<String> withDecimalPoints(int column) {
+    List<String> cells = table.cells(column);
+    boolean safe = table.table().impliesPoint(",") && settings.decimal == null;
+    if (safe
+        || cells.stream().noneMatch(DecimalMark::isAmbiguous)
+        || kindOf(column) != Column.Kind.NUMBER) {
+      return cells;
+    }
+    double[] values = numbers(column);
+    return Arrays.stream(values).mapToObj(x -> Double.isNaN(x) ? "" : Names.number(x)).toList();
+  }
+
   private double[] numbers(int column) {
     List<String> cells = table.cells(column);
     Decimal mark =

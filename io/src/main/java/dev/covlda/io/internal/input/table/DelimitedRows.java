@@ -11,6 +11,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or its like. */
@@ -72,7 +73,7 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
       }
       rows.next();
     } catch (UncheckedIOException e) {
-      throw source.failure(e.getCause());
+      throw source.failure(Objects.requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (cause instanceof InputException refusal) {

@@ -1,0 +1,62 @@
+package dev.covlda.io.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.covlda.io.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reads files given as text, in which a slash between spaces ends a line and an arrow is a tab. */
+abstract class InputFiles {
+  @TempDir Path folder;
+  final InputSettings settings = new InputSettings();
+
+  Path file(String name, String text) {
+    return file(
+        name, text.replace(" / ", "\n").replace('→', '\t').getBytes(StandardCharsets.UTF_8));
+  }
+
+  Path file(String name, byte[] bytes) {
+    try {
+      return Files.write(folder.resolve(name), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Dataset read(String counts) {
+    return read(file("counts.csv", counts));
+  }
+
+  Dataset read(Path counts) {
+    return new DatasetReader(settings).read(counts);
+  }
+
+  String refusal(String counts) {
+    return refusal(file("counts.csv", counts));
+  }
+
+  String refusal(Path counts) {
+    InputException refusal = catchThrowableOfType(InputException.class, () -> read(counts));
+    assertThat(refusal).as("a refusal").isNotNull();
+    return refusal.getMessage();
+  }
+
+  static String summary(Dataset data) {
+    return data.counts().unitNames()
+        + " "
+        + data.counts().categoryNames()
+        + " "
+        + Arrays.deepToString(CountFiles.dense(data.counts()));
+  }
+
+  static String notes(Dataset data) {
+    return String.join("\n", data.notes());
+  }
+}
