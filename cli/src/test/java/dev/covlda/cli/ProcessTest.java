@@ -105,8 +105,7 @@ class ProcessTest {
     String[] flags = {
       "--clusters=auto",
       "--max-clusters=5",
-      "--stick-iterations=20",
-      "--checkpoint-every=0s",
+      "--stick-iterations=20", "--starts=2", "--checkpoint-every=0.01s",
       "--resume"
     };
     Cli.ok(fit(folder.resolve("unbroken"), flags));
@@ -120,9 +119,7 @@ class ProcessTest {
             "composition.csv")) {
       start(fit(out(), flags));
       await(
-          () ->
-              Files.exists(out().resolve(landmark))
-                  || Files.exists(out().resolve("fit.h5")) && landmark.endsWith("tmp"));
+          () -> Files.exists(out().resolve(landmark)));
       Thread.sleep(random.nextInt(landmark.startsWith("checkpoints") ? 40 : 5));
       stop();
     }

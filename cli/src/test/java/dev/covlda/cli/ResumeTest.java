@@ -87,15 +87,19 @@ class ResumeTest {
 
   @Test
   void noOneDamagedFileChangesTheDraws() throws IOException {
-    Cli.ok(fit(folder, "--draws=9"));
-    String[] names = folder.resolve("checkpoints").toFile().list();
+    Path whole = folder.resolve("whole/checkpoints");
+    Cli.ok(fit(folder.resolve("whole"), "--draws=9"));
+    String[] names = whole.toFile().list();
     assertThat(names).contains("chain-0.checkpoint", "chain-1.draws.spool", "data.h5");
     for (String name : names) {
-      Cli.ok(fit(folder, "--draws=9", "--overwrite", "--no-report"));
-      Path file = folder.resolve("checkpoints").resolve(name);
+      Path copy = Files.createDirectories(folder.resolve(name).resolve("checkpoints"));
+      for (String each : names) {
+        Files.copy(whole.resolve(each), copy.resolve(each));
+      }
+      Path file = copy.resolve(name);
       Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
-      Cli run = Cli.ok(fit(folder, "--resume", "--no-report"));
-      assertThat(results(folder)).as(name).isEqualTo(results(unbroken));
+      Cli run = Cli.ok(fit(folder.resolve(name), "--resume", "--no-report"));
+      assertThat(results(folder.resolve(name))).as(name).isEqualTo(results(unbroken));
       if (name.startsWith("chain-")) {
         assertThat(run.err()).contains(name);
       }
