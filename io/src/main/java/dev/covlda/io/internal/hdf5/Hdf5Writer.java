@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.hdf5;
 
+import io.jhdf.object.datatype.FixedPoint;
 import dev.covlda.io.internal.output.AtomicFile;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
@@ -95,10 +96,12 @@ public final class Hdf5Writer {
       return variable.asDimension(dimensionCount++, name);
     }
 
-    /** Adds a dimension without labels. */
+    /** Adds a dimension without labels. A dataset that is not empty must follow it. */
     public Variable dimension(String name, long length) {
-      return add(name, NumberType.FLOAT32.dataType(), length)
-          .asDimension(
+      Variable variable = add(name, new FixedPoint(1), length);
+      // h5dump fails on a dataset without storage, so it gets a hole, which reads as zeros.
+      variable.reserve(area);
+      return variable.asDimension(
               dimensionCount++, String.format(Locale.ROOT, "%s%10d", BARE_DIMENSION, length));
     }
 

@@ -1,6 +1,5 @@
 package dev.covlda.io.internal.hdf5;
 
-import java.util.BitSet;
 import io.jhdf.ObjectHeader;
 import io.jhdf.WritableDatasetImpl;
 import io.jhdf.api.Attribute;
@@ -60,6 +59,10 @@ public final class Variable extends WritableDatasetImpl {
   /** Reserves room for the values, which must all be written before {@link #filled}. */
   long allocate(DataArea area) {
     filled = false;
+    return reserve(area);
+  }
+
+  long reserve(DataArea area) {
     if (elements() > 0) {
       dataAddress = area.reserve(elements() * type.getSize());
     }
@@ -131,7 +134,7 @@ public final class Variable extends WritableDatasetImpl {
     List<Message> messages = new ArrayList<>();
     messages.add(DataSpaceMessage.create(space(shape)));
     messages.add(DataTypeMessage.create(type));
-    messages.add(dataAddress == UNDEFINED_ADDRESS ? new ZeroFill() : FillValueMessage.NO_FILL);
+    messages.add(FillValueMessage.NO_FILL);
     messages.add(ContiguousDataLayoutMessage.create(dataAddress, elements() * type.getSize()));
     messages.add(AttributeInfoMessage.create());
     attributes.forEach((name, value) -> messages.add(AttributeMessage.create(name, value)));
@@ -164,25 +167,5 @@ public final class Variable extends WritableDatasetImpl {
     Arrays.fill(ones, 1);
     Object model = shape.length == 0 ? Integer.valueOf(0) : Array.newInstance(int.class, ones);
     return DataSpace.modifyDimensions(DataSpace.fromObject(model), shape);
-  }
-
-  /** Without it, reading a dataset that has no storage, such as a bare dimension, is an error. */
-  private static final class ZeroFill extends Message {
-    private static final byte VERSION = 3;
-    private static final byte ALLOCATE_LATE_AND_FILL_IF_SET = 0b1010;
-
-    ZeroFill() {
-      super(new BitSet());
-    }
-
-    @Override
-    public int getMessageType() {
-      return FillValueMessage.MESSAGE_TYPE;
-    }
-
-    @Override
-    public ByteBuffer toBuffer() {
-      return ByteBuffer.wrap(new byte[] {VERSION, ALLOCATE_LATE_AND_FILL_IF_SET});
-    }
   }
 }
