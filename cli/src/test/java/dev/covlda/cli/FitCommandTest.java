@@ -29,7 +29,7 @@ class FitCommandTest {
 
   @BeforeAll
   static void fitOnce() {
-    usualRun = Cli.ok(fit(usual, "--threads=1"));
+    usualRun = Cli.ok(fit(usual, "--threads=1", "--no-report=", "--title=Old growth"));
   }
 
   private static List<String> lines(String table) throws IOException {
@@ -52,6 +52,7 @@ class FitCommandTest {
     assertThat(lines("clusters.csv"))
         .startsWith("cluster,share,coherence,stability,top_categories,relevant_categories")
         .hasSize(4);
+    assertThat(usual.resolve("report.html")).content().contains("Old growth");
     Json record = Forest.record(usual);
     assertThat(record.flag("vectorized")).isTrue();
     assertThat(record.number("clusters")).isEqualTo(3);

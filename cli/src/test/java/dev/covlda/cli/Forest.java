@@ -46,6 +46,7 @@ final class Forest {
                 "--warmup=20",
                 "--draws=20",
                 "--seed=1",
+                "--no-report",
                 "--out=" + out));
     all.addAll(List.of(flags));
     all.forEach(flag -> chosen.put(flag.split("=", 2)[0], flag));

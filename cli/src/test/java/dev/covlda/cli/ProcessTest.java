@@ -105,7 +105,9 @@ class ProcessTest {
     String[] flags = {
       "--clusters=auto",
       "--max-clusters=5",
-      "--stick-iterations=20", "--starts=2", "--checkpoint-every=0.01s",
+      "--stick-iterations=20",
+      "--starts=2",
+      "--checkpoint-every=0.01s",
       "--resume"
     };
     Cli.ok(fit(folder.resolve("unbroken"), flags));
@@ -118,8 +120,7 @@ class ProcessTest {
             ".fit.h5.tmp",
             "composition.csv")) {
       start(fit(out(), flags));
-      await(
-          () -> Files.exists(out().resolve(landmark)));
+      await(() -> Files.exists(out().resolve(landmark)));
       Thread.sleep(random.nextInt(landmark.startsWith("checkpoints") ? 40 : 5));
       stop();
     }

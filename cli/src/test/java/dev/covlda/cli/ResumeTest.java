@@ -52,6 +52,8 @@ class ResumeTest {
     assertThat(Cli.ok("summary", folder).out())
         .startsWith("This fit is partial")
         .contains("7 from each of 2");
+    Cli.ok("report", folder);
+    assertThat(folder.resolve("report.html")).content().contains("This fit is partial");
     Cli.ok(fit(folder, "--resume"));
     assertThat(results(folder)).isEqualTo(results(unbroken));
     assertThat(Cli.ok("summary", folder).out()).doesNotContain("partial");
@@ -98,7 +100,7 @@ class ResumeTest {
       }
       Path file = copy.resolve(name);
       Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) / 2));
-      Cli run = Cli.ok(fit(folder.resolve(name), "--resume", "--no-report"));
+      Cli run = Cli.ok(fit(folder.resolve(name), "--resume"));
       assertThat(results(folder.resolve(name))).as(name).isEqualTo(results(unbroken));
       if (name.startsWith("chain-")) {
         assertThat(run.err()).contains(name);

@@ -2,12 +2,12 @@ package dev.covlda.cli.internal;
 
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.run.Fit;
-import dev.covlda.internal.run.FitCost;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.Json;
+import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.io.internal.store.RunFolder;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,8 +103,7 @@ final class FitCommand implements Runnable {
       description = "Show what was understood, and the memory and time needed. Write nothing.")
   private boolean dryRun;
 
-  @Option(names = "--no-report", description = "Do not write report.html.")
-  private boolean noReport;
+  @Mixin private ReportChoice report;
 
   @Mixin private Terminal terminal;
 
@@ -118,7 +118,7 @@ final class FitCommand implements Runnable {
       file.applyTo(command);
     }
     Path countsPath = required(counts, "COUNTS, the file of counts");
-    Path folderPath = dryRun ? null : required(out, "--out=DIR");
+    Path folderPath = dryRun && out == null ? Path.of("") : required(out, "--out=DIR");
 
     checkFlags();
 
@@ -133,11 +133,21 @@ final class FitCommand implements Runnable {
     if (fallback != null) {
       warn("Using the slower scalar loops: " + fallback + ".");
     }
-    if (folderPath == null) {
-      describe(data);
+    FitBudget budget = new FitBudget(data, settings(), threads.count());
+    if (dryRun) {
+      data.describe().forEach(terminal::result);
+      budget.print(terminal);
+    }
+    budget.requireMemory();
+    Settings.Model asked = settings().model();
+    ReportSettings page =
+        report.read(
+            folderPath,
+            data.covariates(),
+            Objects.requireNonNullElse(asked.clusters(), asked.maxClusters()));
+    if (dryRun) {
       return;
     }
-    requireMemory(data);
     List<Path> files = new ArrayList<>(input.files());
     files.add(countsPath);
     try (RunFolder folder = RunFolder.claim(folderPath, existing(), files, terminal::warn)) {
@@ -146,7 +156,11 @@ final class FitCommand implements Runnable {
           new Json()
               .put(SettingsFile.COUNTS, countsPath.toAbsolutePath().toString())
               .putAll(SettingsFile.record(command, INPUT));
-      fit(folder, data, RunRecord.of(typed, inputs, settings(), level.value(), chainId, data));
+      fit(
+          folder,
+          data,
+          RunRecord.of(typed, inputs, settings(), level.value(), chainId, data),
+          page);
     }
     terminal.note("Results are in " + folderPath);
   }
@@ -204,53 +218,15 @@ final class FitCommand implements Runnable {
     terminal.warn(warning);
   }
 
-  private long megabytesNeeded(Dataset data) {
-    return (FitCost.bytes(data.counts(), data.design().terms().size(), settings(), threads.count())
-            >> 20)
-        + 1;
-  }
-
-  private void describe(Dataset data) {
-    data.describe().forEach(terminal::result);
-    terminal.result(
-        "Memory:      about "
-            + megabytesNeeded(data)
-            + " MB, of a heap of "
-            + heapMegabytes()
-            + " MB");
-    requireMemory(data);
-    double seconds = FitCost.seconds(data.counts(), data.design(), settings(), threads.count());
-    terminal.result(
-        "Time:        roughly "
-            + Durations.describe(seconds)
-            + " with --threads "
-            + threads.count());
-  }
-
-  private static long heapMegabytes() {
-    return Runtime.getRuntime().maxMemory() >> 20;
-  }
-
-  private void requireMemory(Dataset data) {
-    long needed = megabytesNeeded(data);
-    if (needed > heapMegabytes()) {
-      // The collector holds back a part of -Xmx.
-      throw new InputException(
-          ("this fit needs about " + needed + " MB, and Java may use " + heapMegabytes() + " MB.")
-              + (" Set JAVA_OPTS=-Xmx"
-                  + (needed + needed / 8)
-                  + "m, or use fewer --chains or --clusters."));
-    }
-  }
-
-  private void fit(RunFolder folder, Dataset data, RunRecord record) {
+  private void fit(
+      RunFolder folder, Dataset data, RunRecord record, @Nullable ReportSettings page) {
     folder.begin(data, record);
     if (folder.resumed().isPresent()) {
       terminal.note("Resuming the fit in " + out);
     }
     try {
       StoredFit fit = StopSignal.patiently(() -> sample(folder, data, record));
-      folder.publish(fit, warnings, !noReport);
+      folder.publish(fit, warnings, page);
       new SummaryView(terminal, fit, record.level()).print();
     } catch (CancellationException e) {
       throw new CancellationException(

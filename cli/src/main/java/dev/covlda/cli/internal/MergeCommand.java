@@ -9,7 +9,6 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -30,8 +29,7 @@ final class MergeCommand implements Runnable {
   @Mixin private OutputOptions output;
   @Mixin private LevelOptions level;
 
-  @Option(names = "--no-report", description = "Do not write report.html.")
-  private boolean noReport;
+  @Mixin private ReportChoice report;
 
   @Mixin private Terminal terminal;
 
@@ -44,7 +42,11 @@ final class MergeCommand implements Runnable {
       List<String> warnings = new ArrayList<>(merge.cautions());
       warnings.addAll(SummaryView.methodWarnings(fit.result().settings()));
       warnings.forEach(terminal::warn);
-      Merge.publish(folder, fit, warnings, !noReport);
+      Merge.publish(
+          folder,
+          fit,
+          warnings,
+          report.read(output.path(), fit.covariates(), fit.result().clusters()));
       new SummaryView(terminal, fit, fit.record().level()).print();
       terminal.note("Results are in " + output.path());
     }

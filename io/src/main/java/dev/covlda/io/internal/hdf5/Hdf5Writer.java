@@ -1,12 +1,12 @@
 package dev.covlda.io.internal.hdf5;
 
-import io.jhdf.object.datatype.FixedPoint;
 import dev.covlda.io.internal.output.AtomicFile;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfWritingException;
 import io.jhdf.object.datatype.DataType;
+import io.jhdf.object.datatype.FixedPoint;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -102,7 +102,7 @@ public final class Hdf5Writer {
       // h5dump fails on a dataset without storage, so it gets a hole, which reads as zeros.
       variable.reserve(area);
       return variable.asDimension(
-              dimensionCount++, String.format(Locale.ROOT, "%s%10d", BARE_DIMENSION, length));
+          dimensionCount++, String.format(Locale.ROOT, "%s%10d", BARE_DIMENSION, length));
     }
 
     public ArrayWriter array(String name, NumberType type, Variable... dimensions) {

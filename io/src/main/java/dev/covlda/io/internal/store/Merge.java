@@ -4,6 +4,7 @@ import dev.covlda.internal.run.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.report.ReportSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -157,7 +158,7 @@ public final class Merge {
 
   /** Writes the results, in place of any fit that the folder held. */
   public static void publish(
-      OutputFolder folder, StoredFit fit, List<String> warnings, boolean report) {
+      OutputFolder folder, StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
     CheckpointFolder.clear(folder);
     ResultFiles.write(folder, fit, warnings, report);
   }

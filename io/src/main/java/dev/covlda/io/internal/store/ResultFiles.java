@@ -10,8 +10,11 @@ import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.output.ResultTables;
+import dev.covlda.io.internal.report.Report;
+import dev.covlda.io.internal.report.ReportSettings;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes all of a fit's results. run.json goes first and returns last, so it marks a whole set. */
 public final class ResultFiles {
@@ -27,7 +30,7 @@ public final class ResultFiles {
           "abundance.csv",
           "clusters.csv",
           Effects.FILE,
-          "report.html",
+          Report.NAME,
           FitFile.NAME);
 
   private static final int RUN_VERSION = 1;
@@ -35,7 +38,8 @@ public final class ResultFiles {
   private ResultFiles() {}
 
   /** Writes the files. The summary's own warnings are recorded after those given. */
-  static void write(OutputFolder folder, StoredFit fit, List<String> warnings, boolean report) {
+  static void write(
+      OutputFolder folder, StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
     FitResult result = fit.result();
     FitSummary summary = fit.summary(fit.record().level());
     folder.remove(NAMES);
@@ -47,6 +51,9 @@ public final class ResultFiles {
     ResultTables.clusters(folder.resolve("clusters.csv"), summary);
     Effects.of(result, fit.covariates(), fit.coding(), summary.level())
         .write(folder.resolve(Effects.FILE));
+    if (report != null) {
+      Report.write(fit, summary.level(), report, folder.resolve(Report.NAME));
+    }
     AtomicFile.writeText(
         folder.resolve(RUN), out -> out.write(run(fit, summary, warnings).indented()));
   }

@@ -6,6 +6,7 @@ import dev.covlda.internal.run.RunControl;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.report.ReportSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -122,7 +123,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Writes the results, in place of any that a shorter run left. */
-  public void publish(StoredFit fit, List<String> warnings, boolean report) {
+  public void publish(StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
     ResultFiles.write(folder, fit, warnings, report);
     CheckpointFolder.finish(folder);
   }

@@ -85,7 +85,7 @@ class StoredFormatTest {
               throw new AssertionError(damage);
             })) {
       run.begin(DATA, record);
-      run.publish(run.run(DATA, record, control), List.of(), false);
+      run.publish(run.run(DATA, record, control), List.of(), null);
     }
   }
 
