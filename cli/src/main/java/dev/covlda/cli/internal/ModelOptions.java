@@ -12,15 +12,15 @@ import dev.covlda.io.internal.store.SettingsJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
  * A mixin with a flag for each setting but --clusters, whose form differs between commands. Flags
- * go straight to the engine's builder, which holds the defaults.
+ * left out stay null, since the engine's builder holds the defaults.
  */
 public final class ModelOptions {
-  private final CovariateLda.Builder builder = CovariateLda.builder();
   private long fallbackSeed = ThreadLocalRandom.current().nextLong(Integer.MAX_VALUE);
 
   @Option(
@@ -28,6 +28,26 @@ public final class ModelOptions {
       paramLabel = "N",
       description = "The seed. Default: one is drawn and recorded.")
   private @Nullable Long seed;
+
+  @Option(
+      names = "--max-clusters",
+      paramLabel = "K",
+      description = "The most clusters that stick-breaking may use. Default: 20.")
+  private @Nullable Integer maxClusters;
+
+  @Option(
+      names = "--method",
+      paramLabel = "joint|two-stage|published",
+      description =
+          "Sample everything together; take compositions from a model without covariates; or reproduce the paper's biased update. Default: joint.")
+  private @Nullable Method method;
+
+  @Option(
+      names = "--prior-scale",
+      paramLabel = "scaled|raw",
+      description =
+          "Put the coefficients' prior on centred and scaled columns, or on the columns as given. Default: scaled, or raw with --method published.")
+  private @Nullable PriorScale priorScale;
 
   @Option(
       names = "--composition-prior",
@@ -44,154 +64,96 @@ public final class ModelOptions {
   private List<String> priorVariances = new ArrayList<>();
 
   @Option(
-      names = "--max-clusters",
-      paramLabel = "K",
-      description = "The most clusters that stick-breaking may use. Default: 20.")
-  void maxClusters(int value) {
-    builder.maxClusters(value);
-  }
-
-  @Option(
-      names = "--method",
-      paramLabel = "joint|two-stage|published",
-      description =
-          "Sample everything together; take compositions from a model without covariates; or reproduce the paper's biased update. Default: joint.")
-  void method(Method value) {
-    builder.method(value);
-  }
-
-  @Option(
-      names = "--prior-scale",
-      paramLabel = "scaled|raw",
-      description =
-          "Put the coefficients' prior on centred and scaled columns, or on the columns as given. Default: scaled, or raw with --method published.")
-  void priorScale(PriorScale value) {
-    builder.priorScale(value);
-  }
-
-  @Option(
       names = "--dispersion",
       paramLabel = "shared|per-cluster",
       description = "One dispersion for all clusters, or one for each. Default: shared.")
-  void dispersion(Dispersion value) {
-    builder.dispersion(value);
-  }
+  private @Nullable Dispersion dispersion;
 
   @Option(
       names = "--max-dispersion",
       paramLabel = "X",
       description = "The upper end of the dispersion's uniform prior. Default: 1000.")
-  void maxDispersion(double value) {
-    builder.maxDispersion(value);
-  }
+  private @Nullable Double maxDispersion;
 
   @Option(
       names = "--stick-prior",
       paramLabel = "X",
       description = "The concentration of the stick-breaking model. Default: 0.1.")
-  void stickPrior(double value) {
-    builder.stickPrior(value);
-  }
+  private @Nullable Double stickPrior;
 
   @Option(
       names = "--share",
       paramLabel = "X",
       description = "The share of tokens that the chosen clusters must hold. Default: 0.99.")
-  void share(double value) {
-    builder.share(value);
-  }
+  private @Nullable Double share;
 
   @Option(
       names = "--stick-iterations",
       paramLabel = "N",
       description = "The length of a stick-breaking run, half of it warm-up. Default: 1000.")
-  void stickIterations(int value) {
-    builder.stickIterations(value);
-  }
+  private @Nullable Integer stickIterations;
 
   @Option(names = "--chains", paramLabel = "N", description = "The number of chains. Default: 4.")
-  void chains(int value) {
-    builder.chains(value);
-  }
+  private @Nullable Integer chains;
 
   @Option(
       names = "--warmup",
       paramLabel = "N",
       description = "Iterations before a chain's first draw. Default: 1000.")
-  void warmup(int value) {
-    builder.warmup(value);
-  }
+  private @Nullable Integer warmup;
 
   @Option(
       names = "--draws",
       paramLabel = "N",
       description = "Draws that each chain keeps. Default: 1000.")
-  void draws(int value) {
-    builder.draws(value);
-  }
+  private @Nullable Integer draws;
 
   @Option(
       names = "--thin",
       paramLabel = "N",
       description = "Iterations between kept draws. Default: 1.")
-  void thin(int value) {
-    builder.thin(value);
-  }
+  private @Nullable Integer thin;
 
   @Option(
       names = "--until-ess",
       paramLabel = "N",
       description =
           "Sample on until every coefficient has this bulk ESS and R-hat is at most 1.01.")
-  void untilEss(int value) {
-    builder.untilEss(value);
-  }
+  private @Nullable Integer untilEss;
 
   @Option(
       names = "--max-draws",
       paramLabel = "N",
       description = "The most draws of a chain under --until-ess. Default: 100000.")
-  void maxDraws(int value) {
-    builder.maxDraws(value);
-  }
+  private @Nullable Integer maxDraws;
 
   @Option(
       names = "--starts",
       paramLabel = "N",
       description = "The number of trial starts. Default: two for each chain.")
-  void starts(int value) {
-    builder.starts(value);
-  }
+  private @Nullable Integer starts;
 
   @Option(
       names = "--independent-starts",
       description = "Give each chain starts of its own, in place of the best of all.")
-  void independentStarts(boolean value) {
-    builder.independentStarts(value);
-  }
+  private @Nullable Boolean independentStarts;
 
   @Option(
       names = "--kernel",
       paramLabel = "blocked|collapsed",
       description = "How tokens are allocated; the posterior is the same. Default: blocked.")
-  void kernel(Kernel value) {
-    builder.kernel(value);
-  }
+  private @Nullable Kernel kernel;
 
   @Option(
       names = "--gradient-moves",
       paramLabel = "auto|on|off",
       description = "Whether iterations include a Hamiltonian move. Default: auto.")
-  void gradientMoves(GradientMoves value) {
-    builder.gradientMoves(value);
-  }
+  private @Nullable GradientMoves gradientMoves;
 
   @Option(
       names = "--keep-all-draws",
       description = "Keep every draw of compositions and abundances, not a thinned set.")
-  void keepAllDraws(boolean value) {
-    builder.keepAllDraws(value);
-  }
+  private @Nullable Boolean keepAllDraws;
 
   /** Sets the seed to use, in place of a drawn one, unless the user gave one. */
   public void offerSeed(long seed) {
@@ -214,12 +176,37 @@ public final class ModelOptions {
    */
   public Settings settings(@Nullable Integer clusters) {
     try {
+      CovariateLda.Builder builder = CovariateLda.builder().seed(seed());
+      ifGiven(clusters, builder::clusters);
+      ifGiven(maxClusters, builder::maxClusters);
+      ifGiven(method, builder::method);
+      ifGiven(priorScale, builder::priorScale);
+      ifGiven(dispersion, builder::dispersion);
+      ifGiven(maxDispersion, builder::maxDispersion);
+      ifGiven(stickPrior, builder::stickPrior);
+      ifGiven(share, builder::share);
+      ifGiven(stickIterations, builder::stickIterations);
+      ifGiven(chains, builder::chains);
+      ifGiven(warmup, builder::warmup);
+      ifGiven(draws, builder::draws);
+      ifGiven(thin, builder::thin);
+      ifGiven(untilEss, builder::untilEss);
+      ifGiven(maxDraws, builder::maxDraws);
+      ifGiven(starts, builder::starts);
+      ifGiven(independentStarts, builder::independentStarts);
+      ifGiven(kernel, builder::kernel);
+      ifGiven(gradientMoves, builder::gradientMoves);
+      ifGiven(keepAllDraws, builder::keepAllDraws);
       SettingsJson.setPriors(builder, compositionPrior, priorVariances);
-      Settings given = Settings.of(builder.seed(seed()).build());
-      return SettingsJson.read(
-          SettingsJson.write(given).put("clusters", clusters == null ? "auto" : clusters));
+      return Settings.of(builder.build());
     } catch (IllegalArgumentException e) {
       throw new InputException("--" + e.getMessage(), e);
+    }
+  }
+
+  private static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
+    if (value != null) {
+      setter.accept(value);
     }
   }
 }

@@ -67,7 +67,9 @@ class CommandReferenceTest {
 
   private static String usage(ArgSpec argument) {
     if (argument instanceof OptionSpec option) {
-      return option.longestName() + (option.arity().max() == 0 ? "" : " " + option.paramLabel());
+      String names = String.join(", ", option.names());
+      return (option.negatable() ? names.replace("--", "--[no-]") : names)
+          + (option.arity().max() == 0 ? "" : " " + option.paramLabel());
     }
     return argument.paramLabel() + (argument.isMultiValue() ? "..." : "");
   }
