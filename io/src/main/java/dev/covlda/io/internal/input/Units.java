@@ -40,7 +40,9 @@ final class Units {
         CountFormats.read(reading, path, settings.covariates == null ? variables : List.of());
     Labels labels = new Labels(reading);
     Join join =
-        settings.covariates == null ? null : new Join(readCovariates(reading, settings.covariates));
+        settings.covariates == null
+            ? null
+            : new Join(readCovariates(reading, settings.covariates), variables);
     counts = labels.apply(unitsAreColumns(raw, labels, join) ? raw.transposed() : raw);
     categories = counts.columns();
     RawCovariates own = counts.covariates();

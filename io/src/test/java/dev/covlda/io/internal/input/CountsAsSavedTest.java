@@ -100,6 +100,8 @@ class CountsAsSavedTest extends InputFiles {
           Stand,a,b / 11,1,2 / 12,4,3 / 15,0,1 / 16,1,1 => --id-column 'Stand' or --id-column none
           u,5,2,7 / v,4,3,1 => --header or --no-header
           id,a,b => no rows of data
+          i,j,x / 1,1,3 / 1,2,1 / 2,1,1 / 2,3,4 / 3,2,1 / 3,3,1 => --format wide or --format long
+          id,a,b / "u"v,1,2 => line 2: text follows a closing quote
           id,a,b / u,0,0 => every count is 0
           id,a,b / u,3000000000,1 / v,1,1 => the limit for a count
           id,a,b / u,2000000000,2000000000 / v,1,1 => tokens in the unit 'u'
@@ -132,6 +134,8 @@ class CountsAsSavedTest extends InputFiles {
         .contains("16,777,216 characters in one cell");
     assertThat(refusal(file("cut.gz", Arrays.copyOf(packed.toByteArray(), 200))))
         .contains("cut short");
+    assertThat(refusal("1 0:1" + "\n".repeat(2 * Limits.FIELD_LENGTH)))
+        .contains("blank characters");
     assertThat(refusal(file("empty.csv", ""))).contains("the file is empty");
     assertThat(refusal(folder.resolve("absent.csv"))).contains("absent.csv: No such file");
   }

@@ -92,6 +92,7 @@ class CovariatesAsSavedTest extends InputFiles {
           id,x / a,1 / b,2 / c,ca. 3 / d,4 => line 4, column 'x': 'ca. 3' is not a number
           id,x / a,1 / b,2 / c,Inf / d,4 => 'Inf' is not a number
           id;x / a;1,234 / b;2 / c;3 / d;4 => --decimal
+          id,x / a,4.522 / b,5.101 / c,"4,5" / d,6.125 => '4.522' may be
           id;x / a;1,5 / b;2.5 / c;3,5 / d;4 => '2.5' has another decimal mark
           id,t / a,01/02/2024 / b,02/03/2024 / c,01/01/2024 / d,05/06/2024 => --date-order
           id,t / a,2024-01-31 / b,2024-02-30 / c,2024-03-01 / d,2024-03-02 => '2024-02-30' is not a date
@@ -109,6 +110,33 @@ class CovariatesAsSavedTest extends InputFiles {
         with("id;t;x / a;01/02/1970;1,234 / b;01/03/1970;2 / c;01/05/1970;9 / d;01/01/1970;4");
     assertThat(data.covariates().column("t").numbers()).containsExactly(1, 2, 4, 0);
     assertThat(data.covariates().column("x").numbers()).startsWith(1.234);
+  }
+
+  @Test
+  void serialDatesBecomeDaysInAColumnNamedAsDates() {
+    Dataset data =
+        with(
+            "id,start_date,income / a,45322,45322 / b,45323,50000 / c,45322,61000 / d,45324,30000");
+    assertThat(data.covariates().column("start_date").numbers())
+        .containsExactly(19753, 19754, 19753, 19755);
+    assertThat(data.covariates().column("income").numbers()).startsWith(45322);
+    assertThat(notes(data)).contains("serial dates");
+  }
+
+  @Test
+  void theIdsMayBeACovariate() {
+    settings.formula = "~ year";
+    settings.covariates = file("covariates.csv", "year,x / 2003,1 / 2001,2 / 2002,4");
+    Dataset data = read("id,oak,elm / 2001,1,2 / 2002,3,0 / 2003,0,5");
+    assertThat(data.covariates().column("year").numbers()).containsExactly(2001, 2002, 2003);
+  }
+
+  @Test
+  void aQuotationInUnquotedTabsStaysText() {
+    settings.formula = "~ 1";
+    Dataset data = with("id→said / a→\"Yes\" twice / b→\"No / c→maybe / d→5\" tall");
+    assertThat(data.covariates().column("said").texts())
+        .containsExactly("\"Yes\" twice", "\"No", "maybe", "5\" tall");
   }
 
   @Test

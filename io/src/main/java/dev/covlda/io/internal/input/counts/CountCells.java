@@ -25,6 +25,7 @@ final class CountCells {
   private long blanks;
   private boolean usualSeen;
   private boolean otherSeen;
+  private boolean grouped;
   private @Nullable InputException doubt;
 
   CountCells(Table table, int[] countColumns) {
@@ -50,21 +51,13 @@ final class CountCells {
   private int readSpelt(Row row, int column) {
     String text = row.text(column);
     double value = Numbers.parse(text, usual);
-    if (Double.isNaN(value) && !chosen) {
+    if (Double.isNaN(value)) {
       otherSeen = true;
       value = Numbers.parse(text, other);
     } else if (!chosen && (text.indexOf('.') >= 0 || text.indexOf(',') >= 0)) {
       if (WholeNumbers.of(Numbers.parse(text, other)) < 0) {
         usualSeen = true;
-        if (DecimalMark.isAmbiguous(text)
-            && !table.impliesPoint(text)
-            && doubt == null
-            && value >= 1000) {
-          table
-              .source()
-              .reading()
-              .note(table.source() + ": read the marks in counts as thousands separators.");
-        }
+        grouped |= value >= 1000 && DecimalMark.isAmbiguous(text);
       } else if (doubt == null && DecimalMark.isAmbiguous(text) && !table.impliesPoint(",")) {
         doubt = table.error(row, column, DecimalMark.question(text));
       }
@@ -106,6 +99,14 @@ final class CountCells {
   void finish() {
     if (doubt != null && (otherSeen || !usualSeen)) {
       throw doubt;
+    }
+    if (grouped) {
+      table
+          .source()
+          .note(
+              "read the "
+                  + (usual == Decimal.POINT ? "commas" : "points")
+                  + " in counts as thousands separators.");
     }
     if (blanks > 0) {
       table.source().note("read " + Names.amount(blanks, "blank cell") + " as 0.");

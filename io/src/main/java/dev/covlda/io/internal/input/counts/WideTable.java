@@ -195,6 +195,9 @@ final class WideTable {
       }
     }
     requireCounts(first, free);
+    if (free.size() == 3 && settings.format == null) {
+      requireWide(first, free.get(1));
+    }
     table
         .source()
         .note("there is no id column, so rows are numbered from 1. --id-column names one.");
@@ -232,6 +235,23 @@ final class WideTable {
                   + ", may hold ids or counts. Give --id-column "
                   + name
                   + " or --id-column none.");
+    }
+  }
+
+  /** Refuses three columns of numbers in which no pair recurs, as in a long table of indices. */
+  private void requireWide(int first, int second) {
+    List<String> rows = table.sample(first);
+    List<String> others = table.sample(second);
+    List<String> pairs =
+        IntStream.range(0, rows.size()).mapToObj(i -> rows.get(i) + " " + others.get(i)).toList();
+    boolean sorted =
+        TableColumns.ascend(rows.stream().distinct().toList())
+            || TableColumns.ascend(others.stream().distinct().toList());
+    if (sorted && pairs.size() >= 6 && Names.repeated(pairs).isEmpty()) {
+      throw table
+          .source()
+          .error(
+              "its three columns may be three categories, or unit, category and count. Give --format wide or --format long.");
     }
   }
 

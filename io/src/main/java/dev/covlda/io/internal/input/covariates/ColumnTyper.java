@@ -24,6 +24,10 @@ public final class ColumnTyper {
   private static final int JUDGED = 2_000;
 
   private static final int MOST_DOSES = 10;
+  private static final int SERIAL_OF_1970 = 25_569;
+  private static final int DAYS_TO_2100 = 47_482;
+  private static final Pattern DATE_NAME =
+      Pattern.compile("(?i:(?<![a-z])(date|datum)(?![a-z]))|[a-z]Date");
 
   /** A number that someone has dressed up: 12%, $5, (3.5), 4- or 3 kg. */
   private static final Pattern DRESSED =
@@ -68,9 +72,25 @@ public final class ColumnTyper {
       return all.stream().anyMatch(Cells::isWord) ? Column.Kind.TEXT : Column.Kind.NUMBER;
     } else if (mostly(
         cells, cell -> Numbers.isNumber(cell) || (varied && DRESSED.matcher(cell).matches()))) {
+      if (holdsSerialDates(column)) {
+        return Column.Kind.DATE;
+      }
       return all.stream().anyMatch(Numbers::isZeroPadded) ? Column.Kind.TEXT : Column.Kind.NUMBER;
     }
     return mostly(cells, ColumnTyper::isDate) ? Column.Kind.DATE : Column.Kind.TEXT;
+  }
+
+  /** Returns whether a column named as dates holds a spreadsheet's day numbers for 1970 to 2099. */
+  boolean holdsSerialDates(int column) {
+    return DATE_NAME.matcher(table.names().get(column)).find()
+        && table.cells(column).stream()
+            .filter(cell -> !Cells.isMissing(cell))
+            .mapToDouble(ColumnTyper::serialDay)
+            .allMatch(day -> day >= 0 && day < DAYS_TO_2100);
+  }
+
+  private static double serialDay(String cell) {
+    return Numbers.parse(cell, Decimal.POINT) - SERIAL_OF_1970;
   }
 
   private static boolean isDate(String cell) {
@@ -126,15 +146,11 @@ public final class ColumnTyper {
 
   private double[] numbers(int column) {
     List<String> cells = table.cells(column);
-    Decimal mark =
-        settings.decimal == null ? new DecimalMark().weigh(cells).verdict() : settings.decimal;
+    Decimal mark = markOf(column);
     double[] values = new double[cells.size()];
     for (int row = 0; row < values.length; row++) {
       String cell = cells.get(row);
-      if (mark == null && DecimalMark.isAmbiguous(cell)) {
-        mark = markFromOutside(row, column);
-      }
-      values[row] = Numbers.parse(cell, mark == null ? Decimal.POINT : mark);
+      values[row] = Numbers.parse(cell, mark);
       if (Double.isNaN(values[row]) && !Cells.isMissing(cell)) {
         throw table.error(
             row,
@@ -149,23 +165,48 @@ public final class ColumnTyper {
     return values;
   }
 
-  private Decimal markFromOutside(int row, int column) {
+  /**
+   * The column's own cells decide. Where a cell is in doubt, so do the flag and the other columns.
+   */
+  private Decimal markOf(int column) {
+    List<String> cells = table.cells(column);
+    Decimal own = new DecimalMark().weigh(cells).verdict();
+    int row =
+        IntStream.range(0, cells.size())
+            .filter(i -> DecimalMark.isAmbiguous(cells.get(i)))
+            .findFirst()
+            .orElse(-1);
+    if (row < 0) {
+      return own == null ? Decimal.POINT : own;
+    } else if (settings.decimal != null) {
+      return settings.decimal;
+    }
+    String cell = cells.get(row);
+    Decimal mark = own == null ? tableMark() : own;
+    Decimal usual = table.table().usualDecimal();
+    // One slip such as 4,5 must not turn a column of 4.522 into thousands.
+    boolean contested = mark != usual && cell.indexOf(usual == Decimal.POINT ? '.' : ',') >= 0;
+    if (mark == null ? !table.table().impliesPoint(cell) : contested) {
+      throw table.error(row, column, DecimalMark.question(cell));
+    }
+    return mark == null ? Decimal.POINT : mark;
+  }
+
+  private @Nullable Decimal tableMark() {
     if (tableMark == null) {
       tableMark = new DecimalMark();
       for (int other = 0; other < table.names().size(); other++) {
         tableMark.weigh(table.cells(other));
       }
     }
-    String cell = table.cells(column).get(row);
-    Decimal mark = tableMark.verdict();
-    if (mark == null && !table.table().impliesPoint(cell)) {
-      throw table.error(row, column, DecimalMark.question(cell));
-    }
-    return mark == null ? Decimal.POINT : mark;
+    return tableMark.verdict();
   }
 
   private double[] dates(int column) {
     List<String> cells = table.cells(column);
+    if (holdsSerialDates(column)) {
+      return cells.stream().mapToDouble(ColumnTyper::serialDay).toArray();
+    }
     DateOrder chosen = settings.dateOrder;
     double[] days = parse(cells, chosen == null ? DateOrder.DMY : chosen);
     if (chosen == null) {

@@ -103,7 +103,9 @@ public final class Covariates {
       Column column =
           formula.makesFactorOf(variable) ? typed.get(index).column() : typed.get(index).checked();
       if (column.kind() == Column.Kind.DATE) {
-        source.note("read the dates in " + Names.quote(variable) + " as days since 1970-01-01.");
+        String what = typer.holdsSerialDates(index) ? "spreadsheet serial dates" : "dates";
+        source.note(
+            "read the " + what + " in " + Names.quote(variable) + " as days since 1970-01-01.");
       } else if (!column.isNumeric()) {
         noteLevels(column);
       }

@@ -18,6 +18,7 @@ import java.util.Set;
  */
 public final class Join {
   private final RawCovariates table;
+  private final List<String> variables;
   private final Source source;
   private final InputSettings settings;
 
@@ -26,8 +27,10 @@ public final class Join {
 
   private record Match(int column, int found) {}
 
-  public Join(RawCovariates table) {
+  /** Prepares a join. The id column, such as a year, stays if it is one of the variables. */
+  public Join(RawCovariates table, List<String> variables) {
     this.table = table;
+    this.variables = variables;
     source = table.table().source();
     settings = source.reading().settings();
   }
@@ -95,10 +98,15 @@ public final class Join {
     }
     source.note("matched to the counts by row order, since the two share no ids.");
     if (units.isNamed() || idColumn == Ids.NONE) {
-      return new Joined(units.names(), table.without(idColumn));
+      return new Joined(units.names(), without(idColumn));
     }
-    List<String> ids = Ids.of(table, idColumn);
-    return new Joined(ids, table.without(idColumn));
+    return new Joined(Ids.of(table, idColumn), without(idColumn));
+  }
+
+  private RawCovariates without(int idColumn) {
+    boolean used =
+        idColumn != Ids.NONE && Names.indexOf(variables, table.names().get(idColumn)) >= 0;
+    return used ? table : table.without(idColumn);
   }
 
   private Joined byId(RawCounts counts, int idColumn) {
@@ -141,7 +149,7 @@ public final class Join {
           .selectRows(kept.stream().mapToInt(id -> unitOf.getOrDefault(id, -1)).toArray());
     }
     int[] rows = kept.stream().mapToInt(id -> rowOf.getOrDefault(id, -1)).toArray();
-    return new Joined(kept, table.without(idColumn).select(rows));
+    return new Joined(kept, without(idColumn).select(rows));
   }
 
   private InputException missing(

@@ -33,6 +33,9 @@ public final class DecimalMark {
 
   /** Returns whether a cell, such as 1,234, has one value with each mark. */
   public static boolean isAmbiguous(String cell) {
+    if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+      return false;
+    }
     double point = Numbers.parse(cell, Decimal.POINT);
     double comma = Numbers.parse(cell, Decimal.COMMA);
     return !Double.isNaN(point) && !Double.isNaN(comma) && point != comma;

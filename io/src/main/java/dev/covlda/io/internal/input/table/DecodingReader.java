@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.input.table;
 
+import dev.covlda.io.internal.input.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -29,6 +30,7 @@ final class DecodingReader extends Reader {
   private boolean ended;
   private boolean noted;
   private long bytesRead;
+  private long blankRun;
 
   private DecodingReader(InputStream in, Source source, Charset charset, boolean guessing) {
     this.in = in;
@@ -79,7 +81,11 @@ final class DecodingReader extends Reader {
         chars.put(strayByte());
       }
     }
-    return chars.flip().hasRemaining();
+    chars.flip();
+    boolean blank = chars.chars().allMatch(c -> c <= ' ');
+    blankRun = blank ? blankRun + chars.remaining() : 0;
+    Limits.require(blankRun, Limits.FIELD_LENGTH, source.toString(), "blank characters on end");
+    return chars.hasRemaining();
   }
 
   private void refill() throws IOException {

@@ -12,6 +12,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or its like. */
@@ -21,6 +22,10 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
    * row's absence shows that it did.
    */
   private static final String END = "\uffff";
+
+  private static final char NO_QUOTE = 0xfffe;
+  private static final Pattern QUOTATION =
+      Pattern.compile("(?m)(?:^|\\t)\"[^\"\\t\\r\\n]++\"[^\"\\t\\r\\n]");
 
   private final Source source;
   private final char delimiter;
@@ -36,17 +41,24 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
         delimiter != ' '
             && (head.contains(delimiter + " \"")
                 || head.contains("\" " + delimiter)
-                || head.startsWith(" \""));
+                || head.startsWith(" \"")
+                || head.contains("\" \n")
+                || head.contains("\" \r"));
     rows =
         CsvReader.builder()
             .fieldSeparator(delimiter)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .allowExtraCharsAfterClosingQuote(!padded)
+            .quoteCharacter(delimiter == '\t' && !padded && quotesAreText(head) ? NO_QUOTE : '"')
             .trimWhitespacesAroundQuotes(padded)
             .maxBufferSize(Limits.FIELD_LENGTH)
             .build(this, withEnd(source.text()))
             .iterator();
+  }
+
+  /** Many programs write tabs without quoting, so a cell may start with a quotation. */
+  private static boolean quotesAreText(String head) {
+    return QUOTATION.matcher(head).find();
   }
 
   private static Reader withEnd(Reader text) {

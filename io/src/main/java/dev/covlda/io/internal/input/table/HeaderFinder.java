@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 /** Finds the header among a table's first rows, below any titles, export details and comments. */
 final class HeaderFinder {
   private static final int DEEPEST = 40;
+  private static final int LONGEST_ID_NAME = 12;
 
   /** Enough columns to tell a row of names from a row of numbers. */
   private static final int COLUMNS_TRIED = 50;
@@ -92,7 +93,7 @@ final class HeaderFinder {
             .filter(column -> Table.mostlyNumbers(below, column))
             .toArray();
     return numeric.length == 0
-        ? Cells.isIdName(row.text(0))
+        ? row.text(0).length() <= LONGEST_ID_NAME && Cells.isIdName(row.text(0))
         : 2 * IntStream.of(numeric).filter(column -> Cells.isWord(row.text(column))).count()
             > numeric.length;
   }

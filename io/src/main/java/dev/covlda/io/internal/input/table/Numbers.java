@@ -17,7 +17,15 @@ public final class Numbers {
     // Groups of two before the last are the Indian style.
     String grouped = "[1-9]\\d{0,2}(" + separator + "\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3}";
     return Pattern.compile(
-        "[-+]?((\\d+|" + grouped + ")(" + mark + "\\d*)?|" + mark + "\\d+)([eE][-+]?\\d+)?");
+        "[-+]?((\\d+("
+            + mark
+            + "\\d*)?|"
+            + mark
+            + "\\d+)([eE][-+]?\\d+)?|("
+            + grouped
+            + ")("
+            + mark
+            + "\\d*)?)");
   }
 
   /** Returns whether the text is a number with either mark. */

@@ -155,7 +155,9 @@ final class SheetRows implements Rows {
           : time.toString();
     }
     if (number != (long) number) {
-      return Double.toString(number);
+      // A fourth decimal keeps 1.234 from ever being taken for thousands.
+      String text = Double.toString(number);
+      return DecimalMark.isAmbiguous(text) ? text + "0" : text;
     }
     String digits = Long.toString((long) number);
     // The format 000 shows the id 7 as 007.
