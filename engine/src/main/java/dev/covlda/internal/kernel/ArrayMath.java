@@ -13,6 +13,9 @@ public interface ArrayMath {
   /** Takes logarithms of positive, normal numbers. */
   void log(double[] values, double[] out, int length);
 
+  /** Writes log(1 + exp x) and its derivative, to arrays other than the input. */
+  void softplus(double[] values, double[] out, double[] slope, int length);
+
   double dot(double[] left, double[] right, int length);
 
   /** Adds {@code factor * values} to {@code sum}. */

@@ -36,4 +36,13 @@ public interface CellKernel {
 
   /** Weighs and draws one token, for samplers whose weights change after every token. */
   int drawOne(float[] rates, float[] composition, int compositionRow, float uniform);
+
+  /** Writes how many of the values lie below each cluster's threshold. All are non-negative. */
+  void countBelow(int[] thresholds, int[] values, int length, int[] out);
+
+  /** Returns the largest count that {@link #draw} splits faster than {@link #countBelow} does. */
+  int mostDrawn();
+
+  /** Returns the largest count that {@link #countBelow} splits faster than binomial draws do. */
+  int mostCounted();
 }

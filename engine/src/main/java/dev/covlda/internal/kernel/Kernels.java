@@ -28,7 +28,8 @@ public enum Kernels {
     if (mode.contains("emulated-client") || mode.contains("interpreted")) {
       return "the optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint";
     }
-    return VectorCellKernel.lanes() < 4 ? "this processor has no 128-bit vectors" : null;
+    int lanes = VectorCellKernel.lanes();
+    return lanes < 4 || lanes > 16 ? "this processor has no vectors of 128 to 512 bits" : null;
   }
 
   /** Returns words that differ wherever the draws of one seed may. */
@@ -53,5 +54,12 @@ public enum Kernels {
   /** Returns array functions for one thread. */
   public ArrayMath arrayMath() {
     return this == VECTOR ? new VectorArrayMath() : new ScalarArrayMath();
+  }
+
+  /** Returns a gradient kernel for one thread. */
+  public GradientKernel gradientKernel(int clusters) {
+    return this == VECTOR
+        ? new VectorGradientKernel(stride(clusters))
+        : new ScalarGradientKernel(clusters);
   }
 }

@@ -47,4 +47,19 @@ final class ScalarArrayMath implements ArrayMath {
       sum[at] += factor * values[at];
     }
   }
+
+  @Override
+  public void softplus(double[] values, double[] out, double[] slope, int length) {
+    softplus(values, out, slope, 0, length);
+  }
+
+  static void softplus(double[] values, double[] out, double[] slope, int from, int to) {
+    for (int at = from; at < to; at++) {
+      double small = Math.exp(-Math.min(EXP_LIMIT, Math.abs(values[at])));
+      double sum = 1 + small;
+      // The last term restores what rounding took from the sum.
+      out[at] = Math.max(values[at], 0) + Math.log(sum) + (small - (sum - 1)) / sum;
+      slope[at] = (values[at] < 0 ? small : 1) / sum;
+    }
+  }
 }

@@ -66,4 +66,26 @@ final class ScalarCellKernel implements CellKernel {
     float goal = uniform * accumulate(rates, 0, composition, compositionRow, 0);
     return RunningSums.countBelow(running, 0, clusters, 1, goal);
   }
+
+  @Override
+  public void countBelow(int[] thresholds, int[] values, int length, int[] out) {
+    for (int cluster = 0; cluster < clusters - 1; cluster++) {
+      int threshold = thresholds[cluster];
+      int below = 0;
+      for (int at = 0; at < length; at++) {
+        below += (values[at] - threshold) >>> 31;
+      }
+      out[cluster] = below;
+    }
+  }
+
+  @Override
+  public int mostDrawn() {
+    return Math.min(MAX_TOKENS, clusters <= 16 ? 2 + clusters : 4 * clusters);
+  }
+
+  @Override
+  public int mostCounted() {
+    return 100;
+  }
 }

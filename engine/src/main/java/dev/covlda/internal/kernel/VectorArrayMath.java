@@ -2,6 +2,7 @@ package dev.covlda.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -164,5 +165,39 @@ final class VectorArrayMath implements ArrayMath {
           .intoArray(sum, at);
     }
     ScalarArrayMath.addScaled(factor, values, sum, whole, length);
+  }
+
+  @Override
+  public void softplus(double[] values, double[] out, double[] slope, int length) {
+    int whole = length & -LANES;
+    for (int at = 0; at < whole; at++) {
+      slope[at] = -Math.abs(values[at]);
+    }
+    exp(slope, slope, whole);
+    for (int at = 0; at < whole; at++) {
+      out[at] = 1 + slope[at];
+    }
+    log(out, out, whole);
+    finishSoftplus(values, out, slope, whole);
+    ScalarArrayMath.softplus(values, out, slope, whole, length);
+  }
+
+  private static void finishSoftplus(double[] values, double[] out, double[] slope, int whole) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
+    for (int at = 0; at < whole; at += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, values, at);
+      DoubleVector small = DoubleVector.fromArray(SPECIES, slope, at);
+      DoubleVector sum = small.add(one);
+      DoubleVector inverse = one.div(sum);
+      VectorMask<Double> negative = x.lt(zero);
+      small
+          .sub(sum.sub(one))
+          .mul(inverse)
+          .add(DoubleVector.fromArray(SPECIES, out, at))
+          .add(x.blend(zero, negative))
+          .intoArray(out, at);
+      one.blend(small, negative).mul(inverse).intoArray(slope, at);
+    }
   }
 }

@@ -2,20 +2,27 @@ package dev.covlda.internal.kernel;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Treats a cell's weights as rows of one vector each. A draw picks a lane from the lanes' totals,
- * then a row from that lane's running sums.
+ * then a group of rows from that lane's running sums, then a row by weighing the group again.
+ * Stores cost more than that second weighing, so sums are kept only once a group.
  *
- * <p>Each step is its own pass over a batch of cells: one fused loop is bound by latency, and a
- * short inner loop over rows costs more than its work. Nothing here uses a floating-point lane
- * reduction, whose order may change when the method is compiled.
+ * <p>Each step is its own pass over a batch of cells: one fused loop is bound by latency. Nothing
+ * here uses a floating-point lane reduction, whose order may change when the method is compiled.
  */
 final class VectorCellKernel implements CellKernel {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
   private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
+
+  private static final int CAPACITY = 128;
+  private static final int GROUP_SIZE = CAPACITY * LANES;
+  private static final int GROUP_BITS = Integer.numberOfTrailingZeros(GROUP_SIZE);
 
   /** Zeros, then ones: a load at {@code LANES - n} switches off the first n lanes. */
   private static final float[] RAMP = new float[2 * LANES];
@@ -27,32 +34,40 @@ final class VectorCellKernel implements CellKernel {
   private final int clusters;
   private final int stride;
   private final int rows;
-  private final int capacity;
-  private final int rowSize;
+  private final int firstRows;
+  private final int groups;
 
-  /** Running sums over rows, as [row][cell][lane], after one row of zeros. */
+  /** Running sums over groups, as [group][cell][lane], after one group of zeros. */
   private final float[] running;
 
   /** Running sums over lanes, as [cell][lane], after one vector of padding. */
   private final float[] prefix;
 
-  private final float[] spare;
+  private final float[] spare = new float[LANES + GROUP_SIZE];
+  private final float[] wideSpare = new float[LANES + GROUP_SIZE];
   private final int[] rateRow;
   private final int[] compositionRow;
+
+  /** The first column of each group of {@code running}. */
+  private final int[] groupColumn;
+
   private final float[] target = new float[MAX_TOKENS];
+  private float[] rates = new float[0];
+  private float[] composition = new float[0];
 
   VectorCellKernel(int clusters, int stride) {
     this.clusters = clusters;
     this.stride = stride;
     rows = stride / LANES;
-    // The batch must stay in the first-level cache.
-    capacity = stride <= 24 ? 128 : stride <= 56 ? 64 : 32;
-    rowSize = capacity * LANES;
-    running = new float[(rows + 1) * rowSize];
-    prefix = new float[LANES + rowSize];
-    spare = new float[LANES + rowSize];
-    rateRow = new int[capacity];
-    compositionRow = new int[capacity];
+    firstRows = RowGroups.firstRows(rows);
+    groups = (rows + RowGroups.ROWS - 1) / RowGroups.ROWS;
+    running = new float[(groups + 1) * GROUP_SIZE];
+    prefix = new float[LANES + GROUP_SIZE];
+    rateRow = new int[CAPACITY];
+    compositionRow = new int[CAPACITY];
+    groupColumn = new int[groups + 1];
+    Arrays.setAll(
+        groupColumn, group -> Math.max(0, firstRows + (group - 2) * RowGroups.ROWS) * LANES);
   }
 
   static int lanes() {
@@ -61,7 +76,7 @@ final class VectorCellKernel implements CellKernel {
 
   @Override
   public int capacity() {
-    return capacity;
+    return CAPACITY;
   }
 
   @Override
@@ -77,12 +92,21 @@ final class VectorCellKernel implements CellKernel {
       rateRow[cell] = unit[from + cell] * stride;
       compositionRow[cell] = category[from + cell] * stride;
     }
-    int row = 0;
-    for (; row + 1 < rows; row += 2) {
-      addTwoRows(rates, composition, row, cells);
-    }
-    if (row < rows) {
-      addRow(rates, composition, row, cells);
+    this.rates = rates;
+    this.composition = composition;
+    RowGroups.sumFirst(
+        firstRows, rates, rateRow, composition, compositionRow, cells, running, GROUP_SIZE);
+    for (int group = 1; group < groups; group++) {
+      RowGroups.addFour(
+          rates,
+          rateRow,
+          composition,
+          compositionRow,
+          cells,
+          groupColumn[group + 1],
+          running,
+          group * GROUP_SIZE,
+          (group + 1) * GROUP_SIZE);
     }
     sumLanes(cells);
     for (int cell = 0; cell < cells; cell++) {
@@ -90,78 +114,60 @@ final class VectorCellKernel implements CellKernel {
     }
   }
 
-  private void addRow(float[] rates, float[] composition, int row, int cells) {
-    int column = row * LANES;
-    int previous = row * rowSize;
-    for (int cell = 0; cell < cells; cell++) {
-      int at = previous + cell * LANES;
-      FloatVector.fromArray(SPECIES, rates, rateRow[cell] + column)
-          .mul(FloatVector.fromArray(SPECIES, composition, compositionRow[cell] + column))
-          .add(FloatVector.fromArray(SPECIES, running, at))
-          .intoArray(running, at + rowSize);
-    }
-  }
-
-  /** Two rows at once share their index loads and the running sum between them. */
-  private void addTwoRows(float[] rates, float[] composition, int row, int cells) {
-    int column = row * LANES;
-    int previous = row * rowSize;
-    for (int cell = 0; cell < cells; cell++) {
-      int at = previous + cell * LANES;
-      int rate = rateRow[cell] + column;
-      int share = compositionRow[cell] + column;
-      FloatVector first =
-          FloatVector.fromArray(SPECIES, rates, rate)
-              .mul(FloatVector.fromArray(SPECIES, composition, share))
-              .add(FloatVector.fromArray(SPECIES, running, at));
-      FloatVector second =
-          FloatVector.fromArray(SPECIES, rates, rate + LANES)
-              .mul(FloatVector.fromArray(SPECIES, composition, share + LANES))
-              .add(first);
-      first.intoArray(running, at + rowSize);
-      second.intoArray(running, at + 2 * rowSize);
-    }
-  }
-
-  /** A scan by doubling. Shifted loads stand in for shuffles, which JDK 17 compiles poorly. */
+  /** Shifted loads stand in for shuffles, which JDK 17 compiles poorly. */
   private void sumLanes(int cells) {
-    float[] source = running;
-    int from = rows * rowSize;
-    for (int pass = 0; pass < LANE_BITS; pass++) {
-      float[] out = (LANE_BITS - pass) % 2 == 1 ? prefix : spare;
-      addShifted(source, from, 1 << pass, out, cells * LANES);
-      source = out;
-      from = LANES;
+    sumFours(groups * GROUP_SIZE, LANES == 4 ? prefix : spare, cells * LANES);
+    if (LANES == 8) {
+      addShifted(spare, 4, prefix, cells * LANES);
+    } else if (LANES == 16) {
+      addShifted(spare, 4, wideSpare, cells * LANES);
+      addShifted(wideSpare, 8, prefix, cells * LANES);
     }
   }
 
-  private static void addShifted(float[] source, int from, int shift, float[] out, int length) {
-    FloatVector keep = FloatVector.fromArray(SPECIES, RAMP, LANES - shift);
+  /** Sums each lane with the three before it. */
+  private void sumFours(int from, float[] out, int length) {
+    FloatVector keep1 = FloatVector.fromArray(SPECIES, RAMP, LANES - 1);
+    FloatVector keep2 = FloatVector.fromArray(SPECIES, RAMP, LANES - 2);
+    FloatVector keep3 = FloatVector.fromArray(SPECIES, RAMP, LANES - 3);
+    float[] source = running;
     for (int at = 0; at < length; at += LANES) {
-      FloatVector.fromArray(SPECIES, source, from + at - shift)
-          .mul(keep)
+      FloatVector.fromArray(SPECIES, source, from + at - 3)
+          .mul(keep3)
+          .add(FloatVector.fromArray(SPECIES, source, from + at - 2).mul(keep2))
+          .add(FloatVector.fromArray(SPECIES, source, from + at - 1).mul(keep1))
           .add(FloatVector.fromArray(SPECIES, source, from + at))
           .intoArray(out, LANES + at);
+    }
+  }
+
+  private static void addShifted(float[] source, int shift, float[] out, int length) {
+    FloatVector keep = FloatVector.fromArray(SPECIES, RAMP, LANES - shift);
+    for (int at = LANES; at < LANES + length; at += LANES) {
+      FloatVector.fromArray(SPECIES, source, at - shift)
+          .mul(keep)
+          .add(FloatVector.fromArray(SPECIES, source, at))
+          .intoArray(out, at);
     }
   }
 
   @Override
   public void draw(int[] cell, float[] uniform, int tokens, int[] cluster) {
     chooseLanes(cell, uniform, tokens, cluster);
-    if (rows > 1) {
-      chooseRows(tokens, cluster);
-    }
-    int rowShift = Integer.numberOfTrailingZeros(rowSize);
-    int last = clusters - 1;
-    for (int token = 0; token < tokens; token++) {
-      int position = cluster[token];
-      // Rounding can land on padding, about once in ten million draws.
-      cluster[token] =
-          Math.min(last, (((position >> rowShift) - 1) << LANE_BITS) + (position & (LANES - 1)));
+    if (rows == 1) {
+      for (int token = 0; token < tokens; token++) {
+        cluster[token] = Math.min(clusters - 1, cluster[token] & (LANES - 1));
+      }
+    } else if (rows <= 3) {
+      chooseAmongThree(cell, tokens, cluster);
+    } else {
+      subtractEarlierLanes(tokens, cluster);
+      RunningSums.search(running, groups, GROUP_SIZE, target, cluster, tokens);
+      chooseInGroup(cell, tokens, cluster);
     }
   }
 
-  /** Leaves each token's position in the first row of {@code running}. */
+  /** Leaves each token's position in the first group of {@code running}. */
   private void chooseLanes(int[] cell, float[] uniform, int tokens, int[] position) {
     for (int token = 0; token < tokens; token++) {
       int at = cell[token] * LANES;
@@ -169,17 +175,53 @@ final class VectorCellKernel implements CellKernel {
       // The last lane is the total, which is never below the goal.
       int lane = FloatVector.fromArray(SPECIES, prefix, at + LANES).lt(goal).trueCount();
       target[token] = goal;
-      position[token] = rowSize + at + lane;
+      position[token] = GROUP_SIZE + at + lane;
     }
   }
 
-  private void chooseRows(int tokens, int[] position) {
-    int toPrefix = LANES - 1 - rowSize;
+  private float earlierLanes(int position) {
+    return prefix[position + LANES - 1 - GROUP_SIZE] * RAMP[LANES - 1 + (position & (LANES - 1))];
+  }
+
+  private void subtractEarlierLanes(int tokens, int[] position) {
     for (int token = 0; token < tokens; token++) {
-      int at = position[token];
-      target[token] -= prefix[at + toPrefix] * RAMP[LANES - 1 + (at & (LANES - 1))];
+      target[token] -= earlierLanes(position[token]);
     }
-    RunningSums.search(running, rows, rowSize, target, position, tokens);
+  }
+
+  private void chooseAmongThree(int[] cell, int tokens, int[] cluster) {
+    for (int token = 0; token < tokens; token++) {
+      int lane = cluster[token] & (LANES - 1);
+      int rate = rateRow[cell[token]] + lane;
+      int share = compositionRow[cell[token]] + lane;
+      float first = earlierLanes(cluster[token]) - target[token] + rates[rate] * composition[share];
+      float second = first + rates[rate + LANES] * composition[share + LANES];
+      cluster[token] = clusterAt(lane, isNegative(first) + isNegative(second));
+    }
+  }
+
+  private void chooseInGroup(int[] cell, int tokens, int[] cluster) {
+    for (int token = 0; token < tokens; token++) {
+      int position = cluster[token];
+      int column = groupColumn[position >> GROUP_BITS] + (position & (LANES - 1));
+      int rate = rateRow[cell[token]] + column;
+      int share = compositionRow[cell[token]] + column;
+      float first =
+          running[position - GROUP_SIZE] - target[token] + rates[rate] * composition[share];
+      float second = first + rates[rate + LANES] * composition[share + LANES];
+      float third = second + rates[rate + 2 * LANES] * composition[share + 2 * LANES];
+      cluster[token] =
+          clusterAt(column, isNegative(first) + isNegative(second) + isNegative(third));
+    }
+  }
+
+  private static int isNegative(float value) {
+    return Float.floatToRawIntBits(value) >>> 31;
+  }
+
+  /** Rounding can land on padding, about once in ten million draws. */
+  private int clusterAt(int column, int rowsOn) {
+    return Math.min(clusters - 1, column + (rowsOn << LANE_BITS));
   }
 
   @Override
@@ -190,19 +232,45 @@ final class VectorCellKernel implements CellKernel {
           FloatVector.fromArray(SPECIES, rates, column)
               .mul(FloatVector.fromArray(SPECIES, composition, compositionRow + column))
               .add(sum);
-      sum.intoArray(running, rowSize + column);
+      sum.intoArray(running, GROUP_SIZE + column);
     }
     int lanesUsed = Math.min(LANES, clusters);
     float total = 0;
     for (int lane = 0; lane < lanesUsed; lane++) {
-      total += running[rowSize + stride - LANES + lane];
+      total += running[GROUP_SIZE + stride - LANES + lane];
       prefix[LANES + lane] = total;
     }
     float goal = uniform * total;
     int lane = RunningSums.countBelow(prefix, LANES, lanesUsed, 1, goal);
     int row =
         RunningSums.countBelow(
-            running, rowSize + lane, rows, LANES, goal - prefix[LANES + lane - 1]);
-    return Math.min(clusters - 1, row * LANES + lane);
+            running, GROUP_SIZE + lane, rows, LANES, goal - prefix[LANES + lane - 1]);
+    return clusterAt(lane, row);
+  }
+
+  @Override
+  public void countBelow(int[] thresholds, int[] values, int length, int[] out) {
+    for (int column = 0; column < stride; column += LANES) {
+      IntVector threshold = IntVector.fromArray(INTS, thresholds, column);
+      IntVector below = IntVector.zero(INTS);
+      for (int at = 0; at < length; at++) {
+        below =
+            IntVector.broadcast(INTS, values[at])
+                .sub(threshold)
+                .lanewise(VectorOperators.LSHR, 31)
+                .add(below);
+      }
+      below.intoArray(out, column);
+    }
+  }
+
+  @Override
+  public int mostDrawn() {
+    return Math.min(MAX_TOKENS, 3 + clusters / 4);
+  }
+
+  @Override
+  public int mostCounted() {
+    return 100 * clusters / (2 + rows);
   }
 }

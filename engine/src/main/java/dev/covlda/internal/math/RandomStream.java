@@ -49,4 +49,13 @@ public final class RandomStream implements UniformRandomProvider {
       out[at + 1] = (((int) bits >>> 8) | 1) * 0x1p-24f;
     }
   }
+
+  /** Fills an array with uniform 31-bit integers, perhaps one past {@code length}. */
+  public void fillNonNegative(int[] out, int length) {
+    for (int at = 0; at < length; at += 2) {
+      long bits = nextLong();
+      out[at] = (int) (bits >>> 33);
+      out[at + 1] = (int) bits >>> 1;
+    }
+  }
 }

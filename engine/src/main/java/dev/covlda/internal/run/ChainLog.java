@@ -21,6 +21,10 @@ final class ChainLog {
     iterations++;
     nanos += elapsedNanos;
     blockAcceptances += chain.blockAcceptance();
+    if (!Double.isNaN(chain.gradientAcceptance())) {
+      gradientMoves++;
+      gradientAcceptances += chain.gradientAcceptance();
+    }
   }
 
   RunFacts.Chain facts(int chain) {

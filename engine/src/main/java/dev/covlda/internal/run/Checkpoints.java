@@ -32,6 +32,11 @@ final class Checkpoints {
     return iterations[0];
   }
 
+  /** As {@link #load}, for a caller that wants nothing else. */
+  static long iterations(RunStore store, String slot) {
+    return load(store, slot, in -> {});
+  }
+
   private static long readHead(DataInput in) throws IOException {
     int version = in.readInt();
     if (version != VERSION) {

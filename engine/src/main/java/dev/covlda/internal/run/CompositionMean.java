@@ -39,18 +39,19 @@ final class CompositionMean {
     return normalise(totals.clone());
   }
 
-  private static double[] normalise(double[] values) {
+  /** Scales the values, in place, to sum to 1. */
+  static double[] normalise(double[] values) {
     double sum = Arrays.stream(values).sum();
     Arrays.setAll(values, index -> values[index] / sum);
     return values;
   }
 
-  /** Returns the chosen clusters of a composition as [cluster * categories + category]. */
-  static float[] flatten(double[][] composition, int[] clusters) {
+  /** Returns a composition as [cluster * categories + category]. */
+  static float[] flatten(double[][] composition) {
     int categories = composition[0].length;
-    float[] flat = new float[clusters.length * categories];
+    float[] flat = new float[composition.length * categories];
     for (int at = 0; at < flat.length; at++) {
-      flat[at] = (float) composition[clusters[at / categories]][at % categories];
+      flat[at] = (float) composition[at / categories][at % categories];
     }
     return flat;
   }

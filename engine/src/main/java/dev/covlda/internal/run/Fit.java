@@ -38,15 +38,7 @@ public final class Fit {
     int chains = only == null ? settings.sampler().chains() : 1;
     long length = ChainRun.length(settings, rule.target());
     runner.plan(chains * length);
-    Plan plan =
-        Plan.load(store, counts.categories())
-            .orElseGet(
-                () -> {
-                  runner.plan(Planner.iterations(settings));
-                  Plan made = new Planner(counts, design, problem, runner).plan();
-                  made.save(store);
-                  return made;
-                });
+    Plan plan = new Planner(counts, design, problem, runner).loadOrPlan();
     float[][] given =
         settings.model().method() == Method.JOINT
             ? new float[0][]

@@ -40,6 +40,10 @@ public final class FitCost {
     double unitEntries = counts.units() * clusters;
     double categoryEntries = counts.categories() * clusters;
     double data = 16.0 * counts.cells() + counts.units() * (100 + 24.0 * terms);
+    if (settings.model().clusters() == null && settings.model().method() == Method.JOINT) {
+      // The search for the number of clusters splits the table and lays one part out again.
+      data *= 2.5;
+    }
     double hessians = 8.0 * clusters * terms * terms;
     double chain =
         24 * unitEntries + 32 * categoryEntries + 4 * hessians + Math.min(32 << 20, 32 * hessians);
@@ -49,6 +53,9 @@ public final class FitCost {
     if (settings.sampler().keepAllDraws()) {
       chain += 8 * unitEntries;
     }
+    if (hasGradientMoves(counts, settings)) {
+      chain += 12.0 * counts.cells() + 80 * unitEntries + 100 * categoryEntries;
+    }
     double thread = 4 * categoryEntries + 6000 * clusters;
     double starts = 8.0 * settings.sampler().starts() * categoryEntries;
     double given =
@@ -57,6 +64,12 @@ public final class FitCost {
             : Math.max(StickBreakingRun.STORED_BYTES, 40 * categoryEntries);
     return FIXED_BYTES
         + (long) (HEAP_PER_LIVE_BYTE * (data + chains * chain + threads * thread + starts + given));
+  }
+
+  private static boolean hasGradientMoves(Counts counts, Settings settings) {
+    return GradientPolicy.period(
+            settings, counts.units(), counts.categories(), counts.tokens(), mostClusters(settings))
+        > 0;
   }
 
   private static boolean movesTokens(Settings settings) {
@@ -77,6 +90,12 @@ public final class FitCost {
         allocation
             + clusters
                 * (counts.units() * (45 + terms * (1 + 0.3 * terms)) + 18.0 * counts.categories());
+    if (hasGradientMoves(counts, settings)) {
+      nanos +=
+          4
+              * (counts.cells() * (3 + 0.4 * clusters)
+                  + 12 * clusters * (counts.units() + counts.categories()));
+    }
     double iterations =
         (double) Planner.iterations(settings)
             + settings.sampler().chains() * ChainRun.length(settings, settings.length().draws());

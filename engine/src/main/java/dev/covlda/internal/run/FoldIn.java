@@ -14,7 +14,6 @@ import dev.covlda.internal.sampler.Scaling;
 import dev.covlda.internal.sampler.Shard;
 import dev.covlda.internal.sampler.Stage;
 import dev.covlda.internal.sampler.Sweep;
-import dev.covlda.internal.sampler.UnitMeans;
 import dev.covlda.internal.sampler.WorkerPool;
 import java.util.Arrays;
 
@@ -50,7 +49,7 @@ public final class FoldIn {
             ChainSpec.Model.REGRESSION,
             ChainSpec.Update.BLOCKED,
             true,
-            false,
+            0,
             priors,
             Kernels.best());
     Parameters parameters = new Parameters(spec);
@@ -68,14 +67,7 @@ public final class FoldIn {
               parameters);
         }
       }
-      UnitMeans means = units.means();
-      float[] abundance = new float[counts.units() * clusters];
-      float[] rateShare = new float[abundance.length];
-      for (int at = 0; at < abundance.length; at++) {
-        abundance[at] = (float) means.abundance(at);
-        rateShare[at] = (float) means.rateShare(at);
-      }
-      return new Means(fit.means().composition(), abundance, rateShare);
+      return units.means().with(fit.means().composition());
     }
   }
 

@@ -8,6 +8,7 @@ import dev.covlda.internal.result.RunFacts;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,30 @@ record Planner(Counts counts, Design design, Problem problem, Runner runner) {
     return outcomes.stream().max(Comparator.comparingDouble(Trial.Outcome::score)).orElseThrow();
   }
 
-  Plan plan() {
+  /**
+   * Returns the stored plan, or makes it. Making it again mends a phase whose checkpoint was lost.
+   */
+  Plan loadOrPlan() {
+    Optional<Plan> stored = Plan.load(runner.store(), counts.categories()).filter(this::intact);
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    runner.plan(iterations(problem.settings()));
+    Plan plan = plan();
+    plan.save(runner.store());
+    return plan;
+  }
+
+  private boolean intact(Plan plan) {
+    Settings settings = problem.settings();
+    return settings.model().method() == Method.JOINT
+        ? plan.chainStarts().stream()
+            .distinct()
+            .allMatch(slot -> Checkpoints.iterations(runner.store(), slot) == startLength(settings))
+        : StickBreakingRun.finished(settings, runner.store());
+  }
+
+  private Plan plan() {
     Settings.Model model = problem.settings().model();
     Integer given = model.clusters();
     if (given != null && model.method() == Method.JOINT) {
@@ -48,12 +72,10 @@ record Planner(Counts counts, Design design, Problem problem, Runner runner) {
     List<Trial.Outcome> starts = StickBreakingRun.runStarts(problem, runner);
     Trial.Outcome best = best(starts);
     if (model.method() == Method.JOINT) {
-      int clusters = StickBreakingRun.clustersHolding(model.share(), best.shares());
-      int[] largest = Arrays.copyOf(Ranking.decreasing(best.shares()), clusters);
-      return planJoint(
-          clusters,
-          CompositionMean.flatten(best.composition(), largest),
-          describe(best.shares(), starts, clusters));
+      int byShare = StickBreakingRun.clustersHolding(model.share(), best.shares());
+      double[][] refined =
+          new ClusterSearch(counts, design, problem, runner).refine(best.largest(byShare));
+      return planJoint(refined.length, refined, describe(best.shares(), starts, refined.length));
     }
     double[] shares = StickBreakingRun.runDraws(problem, runner, best.slot(), false).shares();
     int clusters = given == null ? StickBreakingRun.clustersHolding(model.share(), shares) : given;
@@ -78,7 +100,7 @@ record Planner(Counts counts, Design design, Problem problem, Runner runner) {
 
   /** The first start begins at the hint, if there is one, and the rest at random. */
   private Plan planJoint(
-      int clusters, float @Nullable [] hint, RunFacts.@Nullable StickBreaking stickBreaking) {
+      int clusters, double @Nullable [][] hint, RunFacts.@Nullable StickBreaking stickBreaking) {
     Settings.Sampler sampler = problem.settings().sampler();
     List<Trial.Outcome> starts =
         runner.inParallel(
@@ -87,10 +109,12 @@ record Planner(Counts counts, Design design, Problem problem, Runner runner) {
                 new Trial(
                         problem,
                         problem.regression(clusters),
-                        "start-" + index,
-                        "starts",
-                        startLength(problem.settings()),
-                        index == 0 ? hint : null,
+                        new Trial.Orders(
+                            "start-" + index,
+                            "starts",
+                            startLength(problem.settings()),
+                            index == 0 ? hint : null,
+                            false),
                         pool)
                     .complete(runner));
     int groups = sampler.independentStarts() ? sampler.chains() : 1;

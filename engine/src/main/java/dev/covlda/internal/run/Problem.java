@@ -44,7 +44,8 @@ public record Problem(
         ChainSpec.Model.REGRESSION,
         method == Method.PUBLISHED ? ChainSpec.Update.PRINTED : update,
         method != Method.JOINT,
-        false,
+        GradientPolicy.period(
+            settings, shard.units(), shard.categories(), shard.tokens(), clusters),
         priors(settings.model().compositionPrior()),
         kernels);
   }
@@ -59,7 +60,7 @@ public record Problem(
         ChainSpec.Model.STICK_BREAKING,
         ChainSpec.Update.BLOCKED,
         false,
-        false,
+        0,
         priors(fixed == null ? STICK_CONCENTRATION : fixed),
         kernels);
   }

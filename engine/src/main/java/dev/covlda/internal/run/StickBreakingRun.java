@@ -64,10 +64,12 @@ final class StickBreakingRun implements Run {
             new Trial(
                     problem,
                     problem.stickBreaking(),
-                    "stick-start-" + index,
-                    PHASE,
-                    startLength(problem.settings()),
-                    null,
+                    new Trial.Orders(
+                        "stick-start-" + index,
+                        PHASE,
+                        startLength(problem.settings()),
+                        null,
+                        false),
                     pool)
                 .complete(runner));
   }
@@ -87,10 +89,15 @@ final class StickBreakingRun implements Run {
         .get(0);
   }
 
+  /** Returns whether the store holds all the draws. */
+  static boolean finished(Settings settings, RunStore store) {
+    return Checkpoints.iterations(store, SLOT) == drawLength(settings);
+  }
+
   /** Returns every stored draw of some clusters, each as [cluster * categories + category]. */
   static float[][] storedDraws(Problem problem, RunStore store, int[] clusters) {
     ChainSpec spec = problem.stickBreaking();
-    Checkpoints.load(store, SLOT, in -> {});
+
     RunStore.Series series = store.series(SLOT, SERIES, recordBytes(spec));
     ByteBuffer record = ByteBuffer.allocate(recordBytes(spec));
     int categories = spec.categories();

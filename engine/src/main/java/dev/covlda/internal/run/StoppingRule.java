@@ -13,7 +13,7 @@ record StoppingRule(Settings.Length length, RunStore store) {
     if (length.untilEss() == 0) {
       return length.draws();
     }
-    long decided = Math.min(length.maxDraws(), Checkpoints.load(store, SLOT, in -> {}));
+    long decided = Math.min(length.maxDraws(), Checkpoints.iterations(store, SLOT));
     return (int) Math.max(length.draws(), decided);
   }
 

@@ -1,6 +1,8 @@
 package dev.covlda.internal.run;
 
+import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.result.Means;
 import dev.covlda.internal.sampler.Chain;
 import dev.covlda.internal.sampler.ChainSpec;
 import dev.covlda.internal.sampler.LocalUnits;
@@ -9,6 +11,7 @@ import dev.covlda.internal.sampler.WorkerPool;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A short run that looks for a mode, and is judged by its last iterations. */
@@ -16,43 +19,55 @@ final class Trial implements Run {
   private static final int MAX_SETTLING = 50;
   private static final int SORT_EVERY = 20;
 
-  /** Where a trial ended. The score is its mean log-likelihood. */
-  record Outcome(String slot, double score, double[][] composition, double[] shares) {}
+  /**
+   * What to run.
+   *
+   * @param first the first compositions, or null to start at random
+   * @param keepUnits whether to average the units too
+   */
+  record Orders(
+      String slot, String phase, int length, double @Nullable [][] first, boolean keepUnits) {}
 
-  private final String slot;
-  private final String phase;
+  /** Where a trial ended. The score is its mean log-likelihood. */
+  record Outcome(String slot, double score, double[][] composition, double[] shares) {
+    /** Returns the compositions of the largest clusters. */
+    double[][] largest(int clusters) {
+      return Arrays.stream(Ranking.decreasing(shares))
+          .limit(clusters)
+          .mapToObj(cluster -> composition[cluster])
+          .toArray(double[][]::new);
+    }
+  }
+
+  private final Orders orders;
   private final ChainSpec spec;
   private final long key;
   private final int length;
   private final int judged;
-  private final float @Nullable [] first;
+  private final LocalUnits units;
   private final Chain chain;
   private final CompositionMean mean;
   private double scoreSum;
 
-  /** Starts at random when {@code first}, the first compositions, is null. */
-  Trial(
-      Problem problem,
-      ChainSpec spec,
-      String slot,
-      String phase,
-      int length,
-      float @Nullable [] first,
-      WorkerPool pool) {
-    this.slot = slot;
-    this.phase = phase;
+  Trial(Problem problem, ChainSpec spec, Orders orders, WorkerPool pool) {
+    this.orders = orders;
     this.spec = spec;
-    this.length = length;
-    this.first = first;
-    key = problem.key(slot);
-    judged = Math.max(1, length / 5);
-    chain = new Chain(spec, new LocalUnits(problem.shard(), spec, pool), pool);
+    length = orders.length();
+    key = problem.key(orders.slot());
+    judged = Math.max(1, length / (orders.keepUnits() ? 2 : 5));
+    units = new LocalUnits(problem.shard(), spec, pool);
+    chain = new Chain(spec, units, pool);
     mean = new CompositionMean(spec.clusters(), spec.categories());
   }
 
   Outcome complete(Runner runner) {
-    runner.drive(slot, this, length);
-    return new Outcome(slot, scoreSum / judged, mean.composition(), mean.shares());
+    runner.drive(orders.slot(), this, length);
+    return new Outcome(orders.slot(), scoreSum / judged, mean.composition(), mean.shares());
+  }
+
+  /** Returns the means of a completed trial that kept its units. */
+  Means means() {
+    return units.means().with(mean.composition());
   }
 
   /** Puts a chain in the state in which a trial ended. */
@@ -64,10 +79,11 @@ final class Trial implements Run {
 
   @Override
   public void begin() {
+    double[][] first = orders.first();
     if (first == null) {
       chain.startAtRandom(Streams.child(key, -1));
     } else {
-      chain.startFrom(first, Streams.child(key, -1));
+      chain.startFrom(CompositionMean.flatten(first), Streams.child(key, -1));
     }
   }
 
@@ -75,7 +91,7 @@ final class Trial implements Run {
   public void step(long iteration) {
     long stepKey = Streams.child(key, iteration);
     if (iteration >= length - judged) {
-      chain.step(stepKey, Stage.SCORE);
+      chain.step(stepKey, orders.keepUnits() ? Stage.KEEP : Stage.SCORE);
       scoreSum += chain.logLikelihood();
       mean.add(chain);
       return;
@@ -89,7 +105,7 @@ final class Trial implements Run {
 
   @Override
   public String phase(long iteration) {
-    return phase;
+    return orders.phase();
   }
 
   @Override
@@ -97,6 +113,9 @@ final class Trial implements Run {
     chain.write(out);
     mean.write(out);
     out.writeDouble(scoreSum);
+    if (orders.keepUnits()) {
+      units.means().write(out);
+    }
   }
 
   @Override
@@ -104,5 +123,8 @@ final class Trial implements Run {
     chain.read(in);
     mean.read(in);
     scoreSum = in.readDouble();
+    if (orders.keepUnits()) {
+      units.means().read(in);
+    }
   }
 }

@@ -8,10 +8,17 @@ import java.util.Arrays;
 
 /**
  * A fixed run of units that shares one random stream. Its cells are sorted by count, so that loops
- * over a cell's tokens are predictable and the many single tokens need no loop at all.
+ * over a cell's tokens are predictable and the many single tokens need no loop at all; then by
+ * category, so that compositions and their counts are visited in order.
  */
 final class Block implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  private static final int UNIT_BITS = Integer.numberOfTrailingZeros(Shard.MAX_BLOCK_UNITS);
+  private static final int COUNT_SHIFT = UNIT_BITS + 31;
+
+  /** Counts from this up do not fit the sort key, and come last in any order. */
+  private static final int MOST_SORTED = 1 << 24;
 
   final int firstUnit;
   final int units;
@@ -40,33 +47,21 @@ final class Block implements Serializable {
     int cells = counts.firstCell(endUnit) - firstCell;
     unit = new char[cells];
     category = new int[cells];
-    long[] larger = new long[cells];
-    char[] owner = new char[cells];
-    int single = 0;
-    for (int row = 0; row < units; row++) {
-      for (int cell = counts.firstCell(firstUnit + row);
-          cell < counts.firstCell(firstUnit + row + 1);
-          cell++) {
-        int index = cell - firstCell;
-        owner[index] = (char) row;
-        if (counts.count(cell) == 1) {
-          unit[single] = (char) row;
-          category[single++] = counts.category(cell);
-        } else {
-          larger[index - single] = (long) counts.count(cell) << 32 | index;
-        }
-      }
-    }
-    singles = single;
+    long[] sorted = sortedCells(counts, firstUnit, endUnit);
+    singles = (int) Arrays.stream(sorted).filter(cell -> cell >>> COUNT_SHIFT == 1).count();
     largerCounts = new int[cells - singles];
-    Arrays.sort(larger, 0, largerCounts.length);
     double sum = 0;
-    for (int rank = 0; rank < largerCounts.length; rank++) {
-      int index = (int) larger[rank];
-      unit[singles + rank] = owner[index];
-      category[singles + rank] = counts.category(firstCell + index);
-      largerCounts[rank] = counts.count(firstCell + index);
-      sum += Binomial.logFactorial(largerCounts[rank]);
+    for (int cell = 0; cell < cells; cell++) {
+      unit[cell] = (char) (sorted[cell] & (Shard.MAX_BLOCK_UNITS - 1));
+      category[cell] = (int) (sorted[cell] >>> UNIT_BITS) & Integer.MAX_VALUE;
+      if (cell >= singles) {
+        int count = (int) (sorted[cell] >>> COUNT_SHIFT);
+        if (count == MOST_SORTED) {
+          count = lookUp(counts, firstUnit + unit[cell], category[cell]);
+        }
+        largerCounts[cell - singles] = count;
+        sum += Binomial.logFactorial(count);
+      }
     }
     logFactorials = sum;
     columns = new double[scaling.terms()][units];
@@ -77,6 +72,34 @@ final class Block implements Serializable {
         columns[term][row] = scaling.value(design, firstUnit + row, term);
       }
     }
+  }
+
+  /** Packs each cell's count, category and unit into one number, and sorts them. */
+  private static long[] sortedCells(Counts counts, int firstUnit, int endUnit) {
+    int firstCell = counts.firstCell(firstUnit);
+    long[] packed = new long[counts.firstCell(endUnit) - firstCell];
+    for (int unit = firstUnit; unit < endUnit; unit++) {
+      for (int cell = counts.firstCell(unit); cell < counts.firstCell(unit + 1); cell++) {
+        long count = Math.min(MOST_SORTED, counts.count(cell));
+        packed[cell - firstCell] =
+            count << COUNT_SHIFT | (long) counts.category(cell) << UNIT_BITS | (unit - firstUnit);
+      }
+    }
+    Arrays.sort(packed);
+    return packed;
+  }
+
+  private static int lookUp(Counts counts, int unit, int category) {
+    int cell = counts.firstCell(unit);
+    while (counts.category(cell) != category) {
+      cell++;
+    }
+    return counts.count(cell);
+  }
+
+  /** Returns whether the cells in a range all hold the same count. */
+  boolean equalCounts(int from, int to) {
+    return count(from) == count(to - 1) && count(from) < MOST_SORTED;
   }
 
   int cells() {

@@ -2,7 +2,6 @@ package dev.covlda.internal.sampler;
 
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
-import dev.covlda.internal.math.Binomial;
 import dev.covlda.internal.math.RandomStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,26 +16,27 @@ final class CellAllocator {
   private final int clusters;
   private final int stride;
 
-  /** Above this count, a binomial for each cluster is cheaper than a draw for each token. */
   private final int mostTokenDraws;
 
   private final CellKernel kernel;
   private final ArrayMath math;
   private final double[] totals;
-  private final double[] weightFrom;
+  private final CellSplitter splitter;
   private final int[] tokenCell = new int[CellKernel.MAX_TOKENS];
   private final int[] tokenCluster = new int[CellKernel.MAX_TOKENS];
+  private final int[] unitEntry = new int[CellKernel.MAX_TOKENS];
   private final float[] uniform = new float[CellKernel.MAX_TOKENS];
 
   CellAllocator(ChainSpec spec, ArrayMath math) {
     this.math = math;
     clusters = spec.clusters();
     stride = spec.stride();
-    mostTokenDraws = Math.min(CellKernel.MAX_TOKENS, 5 * clusters);
+
     kernel = spec.kernels().cellKernel(clusters);
     abundance = new int[Shard.MAX_BLOCK_UNITS * clusters];
     totals = new double[kernel.capacity()];
-    weightFrom = new double[clusters + 1];
+    splitter = new CellSplitter(spec, kernel);
+    mostTokenDraws = kernel.mostDrawn();
   }
 
   /**
@@ -55,7 +55,9 @@ final class CellAllocator {
     double sum = 0;
     for (int from = 0; from < block.cells(); from += kernel.capacity()) {
       int cells = Math.min(kernel.capacity(), block.cells() - from);
-      kernel.weigh(rates, composition, block.unit, block.category, from, cells, totals);
+      if (score || block.count(from) <= mostTokenDraws) {
+        kernel.weigh(rates, composition, block.unit, block.category, from, cells, totals);
+      }
       if (from + cells <= block.singles) {
         drawTokens(block, from, EACH_CELL_ONCE, cells, random, categoryCounts);
       } else {
@@ -84,7 +86,7 @@ final class CellAllocator {
 
   private double score(Block block, int from, int cells) {
     int terms = cells;
-    if (block.count(from) == block.count(from + cells - 1)) {
+    if (block.equalCounts(from, from + cells)) {
       // Equal counts share a logarithm. Eight totals multiply without leaving a double's range.
       for (int round = 0; round < 3 && terms % 2 == 0; round++) {
         terms /= 2;
@@ -128,14 +130,32 @@ final class CellAllocator {
       int[] categoryCounts) {
     random.fillUniform(uniform, tokens);
     kernel.draw(cellOfToken, uniform, tokens, tokenCluster);
+    countTokens(block, from, cellOfToken, tokens, categoryCounts);
+  }
+
+  /**
+   * Finds all places first: an increment at an address not yet known holds up the loads after it.
+   */
+  private void countTokens(
+      Block block, int from, int[] cellOfToken, int tokens, int[] categoryCounts) {
+    char[] unit = block.unit;
+    int[] category = block.category;
     for (int token = 0; token < tokens; token++) {
       int cell = from + cellOfToken[token];
-      abundance[block.unit[cell] * clusters + tokenCluster[token]]++;
-      categoryCounts[block.category[cell] * clusters + tokenCluster[token]]++;
+      int cluster = tokenCluster[token];
+      unitEntry[token] = unit[cell] * clusters + cluster;
+      tokenCluster[token] = category[cell] * clusters + cluster;
+    }
+    increment(abundance, unitEntry, tokens);
+    increment(categoryCounts, tokenCluster, tokens);
+  }
+
+  private static void increment(int[] counts, int[] entries, int length) {
+    for (int at = 0; at < length; at++) {
+      counts[entries[at]]++;
     }
   }
 
-  /** A multinomial as a chain of binomials, in doubles because counts may be huge. */
   private void split(
       Block block,
       int cell,
@@ -145,20 +165,14 @@ final class CellAllocator {
       int[] categoryCounts) {
     int unit = block.unit[cell];
     int category = block.category[cell];
-    for (int cluster = clusters - 1; cluster >= 0; cluster--) {
-      double weight =
-          (double) rates[unit * stride + cluster] * composition[category * stride + cluster];
-      weightFrom[cluster] = weightFrom[cluster + 1] + weight;
-    }
-    int left = block.count(cell);
-    for (int cluster = 0; left > 0; cluster++) {
-      int passed =
-          cluster == clusters - 1
-              ? 0
-              : Binomial.draw(random, left, weightFrom[cluster + 1] / weightFrom[cluster]);
-      abundance[unit * clusters + cluster] += left - passed;
-      categoryCounts[category * clusters + cluster] += left - passed;
-      left = passed;
+    splitter.split(block.count(cell), rates, unit * stride, composition, category * stride, random);
+    int[] upTo = splitter.upTo;
+    int before = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      int tokens = upTo[cluster] - before;
+      abundance[unit * clusters + cluster] += tokens;
+      categoryCounts[category * clusters + cluster] += tokens;
+      before += tokens;
     }
   }
 }

@@ -16,6 +16,7 @@ public final class Chain {
   private static final int ALLOCATION = 0;
   private static final int COMPOSITION = 1;
   private static final int SHARED = 2;
+  private static final int GRADIENT = 3;
 
   /** Iterations that fit the units to given compositions before those may move. */
   private static final int FITTING_ITERATIONS = 20;
@@ -27,7 +28,10 @@ public final class Chain {
   private final RegressionSampler regression;
   private final RandomStream random = new RandomStream();
   private @Nullable Tally tally;
+  private final @Nullable GradientMove gradientMove;
   private double blockAcceptance;
+  private double gradientAcceptance = Double.NaN;
+  private int sinceGradientMove;
 
   public Chain(ChainSpec spec, Units units, WorkerPool pool) {
     this.spec = spec;
@@ -35,6 +39,10 @@ public final class Chain {
     parameters = new Parameters(spec);
     compositions = new CompositionSampler(spec, parameters, pool);
     regression = new RegressionSampler(spec, units, parameters);
+    gradientMove =
+        spec.gradientMoves()
+            ? new GradientMove(spec, (LocalUnits) units, parameters, regression.whitening, pool)
+            : null;
   }
 
   /** Starts from random compositions. */
@@ -63,6 +71,15 @@ public final class Chain {
 
   /** Runs one iteration. A chain with given compositions uses those now in its parameters. */
   public void step(long key, Stage stage) {
+    gradientAcceptance = Double.NaN;
+    if (gradientMove != null
+        && stage != Stage.SETTLE
+        && gradientMove.ready()
+        && ++sinceGradientMove >= spec.gradientPeriod()) {
+      sinceGradientMove = 0;
+      gradientAcceptance = gradientMove.run(compositions, stage, Streams.child(key, GRADIENT));
+      ((LocalUnits) units).giveRates(gradientMove.rates);
+    }
     int[] counts = allocate(key, false, stage).categoryCounts;
     random.restart(Streams.child(key, SHARED));
     compositions.observe(counts);
@@ -72,6 +89,9 @@ public final class Chain {
           parameters.concentration, counts, Streams.child(key, COMPOSITION));
     }
     updateRegression(stage);
+    if (gradientMove != null && stage.tunes()) {
+      gradientMove.learnSizes(compositions);
+    }
   }
 
   private Tally allocate(long key, boolean first, Stage stage) {
@@ -130,6 +150,11 @@ public final class Chain {
     return blockAcceptance;
   }
 
+  /** Returns the last iteration's chance of accepting a Hamiltonian move, or NaN without one. */
+  public double gradientAcceptance() {
+    return gradientAcceptance;
+  }
+
   private Tally tally() {
     if (tally == null) {
       throw new IllegalStateException("no iteration has run");
@@ -143,6 +168,10 @@ public final class Chain {
     compositions.write(out);
     regression.write(out);
     units.write(out);
+    if (gradientMove != null) {
+      out.writeInt(sinceGradientMove);
+      gradientMove.write(out);
+    }
   }
 
   public void read(DataInput in) throws IOException {
@@ -150,5 +179,9 @@ public final class Chain {
     compositions.read(in);
     regression.read(in);
     units.read(in);
+    if (gradientMove != null) {
+      sinceGradientMove = in.readInt();
+      gradientMove.read(in);
+    }
   }
 }

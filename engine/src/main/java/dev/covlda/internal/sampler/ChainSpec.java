@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What one chain samples, and with which moves.
  *
  * @param givenCompositions whether compositions come from outside instead of being sampled
- * @param gradientMoves whether iterations include the Hamiltonian move
+ * @param gradientPeriod the iterations from one Hamiltonian move to the next, or 0 for none
  */
 public record ChainSpec(
     int clusters,
@@ -16,7 +16,7 @@ public record ChainSpec(
     Model model,
     Update update,
     boolean givenCompositions,
-    boolean gradientMoves,
+    int gradientPeriod,
     Priors priors,
     Kernels kernels)
     implements Serializable {
@@ -59,5 +59,9 @@ public record ChainSpec(
   /** Returns the number of distinct dispersions. */
   public int dispersions() {
     return priors.sharedDispersion() ? 1 : clusters;
+  }
+
+  boolean gradientMoves() {
+    return gradientPeriod > 0;
   }
 }

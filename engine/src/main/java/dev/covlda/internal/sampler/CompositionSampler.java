@@ -159,6 +159,11 @@ final class CompositionSampler {
     pool.run(spans, (index, worker) -> normalise(index));
   }
 
+  /** Returns an entry of the last draw before it was floored and rounded. */
+  double exactShare(int category, int cluster) {
+    return draws[category * clusters + cluster] * scale[cluster];
+  }
+
   private void sumSpan(int index) {
     double[] sums = spanSums[index];
     Arrays.fill(sums, 0);
@@ -175,7 +180,7 @@ final class CompositionSampler {
     int end = Math.min(spec.categories(), (index + 1) * span);
     for (int category = index * span; category < end; category++) {
       for (int cluster = 0; cluster < clusters; cluster++) {
-        double share = draws[category * clusters + cluster] * scale[cluster];
+        double share = exactShare(category, cluster);
         composition[category * stride + cluster] = (float) (share + CellKernel.FLOOR);
       }
     }
@@ -183,9 +188,17 @@ final class CompositionSampler {
 
   void write(DataOutput out) throws IOException {
     ArrayCodec.write(out, slice.width);
+    if (spec.gradientMoves()) {
+      ArrayCodec.write(out, draws);
+      ArrayCodec.write(out, scale);
+    }
   }
 
   void read(DataInput in) throws IOException {
     ArrayCodec.read(in, slice.width);
+    if (spec.gradientMoves()) {
+      ArrayCodec.read(in, draws);
+      ArrayCodec.read(in, scale);
+    }
   }
 }

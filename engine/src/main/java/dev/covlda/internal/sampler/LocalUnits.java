@@ -25,6 +25,7 @@ public final class LocalUnits implements Units {
   private final PanelSums regression;
   private final double[] blockScores;
   private @Nullable UnitMeans means;
+  private double @Nullable [][] givenRates;
 
   /** One thread's scratch space. Its counts are integers, so any order of adding gives one sum. */
   private final class Worker {
@@ -69,7 +70,17 @@ public final class LocalUnits implements Units {
     if (spec.model() == ChainSpec.Model.REGRESSION) {
       regression.refresh(tally.abundances);
     }
+    givenRates = null;
     return tally;
+  }
+
+  /** Makes the next allocation use these rates, as [cluster][unit], in place of drawing its own. */
+  void giveRates(double[][] rates) {
+    givenRates = rates;
+  }
+
+  Shard shard() {
+    return shard;
   }
 
   private void allocateBlock(int index, Worker worker, Sweep sweep, Parameters parameters) {
@@ -100,7 +111,9 @@ public final class LocalUnits implements Units {
       worker.rates.setEqual(shard.blocks[index]);
       return 0;
     }
-    return worker.rates.draw(shard.blocks[index], abundance, parameters, worker.random);
+    return givenRates == null
+        ? worker.rates.draw(shard.blocks[index], abundance, parameters, worker.random)
+        : worker.rates.take(shard.blocks[index], givenRates);
   }
 
   private void finishBlock(int index, Worker worker, Sweep sweep, double score) {

@@ -9,10 +9,10 @@ import dev.covlda.internal.math.Cholesky;
  */
 final class NegativeBinomial {
   private final ArrayMath math;
-  private final double[] logOdds = new double[Panel.MAX_UNITS];
-  private final double[] onePlusOdds = new double[Panel.MAX_UNITS];
-  private final double[] scratch = new double[Panel.MAX_UNITS];
-  private final double[] trials = new double[Panel.MAX_UNITS];
+  private final double[] logOdds = new double[Panel.MAX_ROWS];
+  private final double[] onePlusOdds = new double[Panel.MAX_ROWS];
+  private final double[] scratch = new double[Panel.MAX_ROWS];
+  private final double[] trials = new double[Panel.MAX_ROWS];
 
   NegativeBinomial(ArrayMath math) {
     this.math = math;

@@ -21,6 +21,7 @@ final class PanelSums {
   private final double[][] partial;
   private final NegativeBinomial[] likelihoods;
   private final Histogram[][] histograms;
+  private final long[][] runningSums;
 
   PanelSums(Shard shard, ChainSpec spec, WorkerPool pool, int[][] abundance) {
     this.pool = pool;
@@ -36,6 +37,9 @@ final class PanelSums {
     partial = new double[strips * clusters][width];
     likelihoods = new NegativeBinomial[pool.workers()];
     Arrays.setAll(likelihoods, worker -> new NegativeBinomial(spec.kernels().arrayMath()));
+    runningSums =
+        new long[pool.workers()]
+            [Arrays.stream(panels).mapToInt(panel -> panel.units.length).max().orElse(0)];
     histograms = new Histogram[pool.workers()][spec.dispersions()];
     for (Histogram[] own : histograms) {
       Arrays.setAll(own, index -> new Histogram());
@@ -49,8 +53,14 @@ final class PanelSums {
         (task, worker) -> {
           int cluster = task % clusters;
           for (int panel = firstPanel(task); panel < firstPanel(task + clusters); panel++) {
-            gather(panel, cluster, histograms[worker][cluster % out.length]);
+            gather(panel, cluster, runningSums[worker]);
           }
+          int[] column = abundance[cluster];
+          long strip = task / clusters;
+          histograms[worker][cluster % out.length].add(
+              column,
+              (int) (strip * column.length / strips),
+              (int) ((strip + 1) * column.length / strips));
         });
     for (int index = 0; index < out.length; index++) {
       out[index].clear();
@@ -61,16 +71,22 @@ final class PanelSums {
     }
   }
 
-  private void gather(int panel, int cluster, Histogram histogram) {
-    int first = panels[panel].firstUnit;
-    int[] rowOfUnit = panels[panel].rowOfUnit;
+  private void gather(int panel, int cluster, long[] running) {
+    int[] units = panels[panel].units;
+    int[] rowEnd = panels[panel].rowEnd;
     int[] column = abundance[cluster];
     double[] sums = rowAbundance[panel][cluster];
-    Arrays.fill(sums, 0);
-    for (int unit = 0; unit < rowOfUnit.length; unit++) {
-      sums[rowOfUnit[unit]] += column[first + unit];
+    // Differences of one running sum avoid a loop of unpredictable length for each row.
+    long sum = 0;
+    for (int at = 0; at < units.length; at++) {
+      running[at] = sum += column[units[at]];
     }
-    histogram.add(column, first, first + rowOfUnit.length);
+    long before = 0;
+    for (int row = 0; row < sums.length; row++) {
+      long after = running[rowEnd[row] - 1];
+      sums[row] = (double) (after - before);
+      before = after;
+    }
   }
 
   private int firstPanel(int task) {

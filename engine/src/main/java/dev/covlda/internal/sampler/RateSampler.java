@@ -39,7 +39,7 @@ final class RateSampler {
 
   void setEqual(Block block) {
     Arrays.fill(draws, 1);
-    store(block, draws);
+    store(block);
   }
 
   /** Draws the rates given abundances laid out as [cluster][unit], and returns their sum. */
@@ -49,12 +49,15 @@ final class RateSampler {
     } else {
       drawGamma(block, abundance, parameters, random);
     }
-    return store(block, draws);
+    return store(block);
   }
 
-  /** Returns the last draw before it was floored and rounded, as [cluster * units + unit]. */
-  double[] exactRates() {
-    return draws;
+  /** Takes the rates from [cluster][unit], and returns their sum. */
+  double take(Block block, double[][] given) {
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      System.arraycopy(given[cluster], block.firstUnit, draws, cluster * block.units, block.units);
+    }
+    return store(block);
   }
 
   /** Returns q = lambda / (N + lambda), as [cluster * units + unit]. */
@@ -130,13 +133,13 @@ final class RateSampler {
     }
   }
 
-  /** Sets the rates from [cluster * units + unit], and returns their sum. */
-  double store(Block block, double[] values) {
+  /** Sets the rates from the draws, and returns their sum. */
+  private double store(Block block) {
     int units = block.units;
     double sum = 0;
     for (int cluster = 0; cluster < clusters; cluster++) {
       for (int unit = 0; unit < units; unit++) {
-        double rate = values[cluster * units + unit];
+        double rate = draws[cluster * units + unit];
         rates[unit * stride + cluster] = (float) (rate + CellKernel.FLOOR);
         sum += rate;
       }

@@ -28,7 +28,10 @@ final class RegressionSampler {
   private final Candidates candidates;
   private final LockstepSlice coefficientSlice;
   private final LockstepSlice dispersionSlice;
-  private final Cholesky[] whitening;
+
+  /** Each cluster's curvature at the end of warm-up. */
+  final Cholesky[] whitening;
+
   private final double[][] direction;
   private final double[] logLikelihood;
   private final double[] logGammas;
@@ -70,7 +73,7 @@ final class RegressionSampler {
     }
     if (stage != Stage.SETTLE) {
       // Wide designs and rare clusters are far from normal, and then slices do most of the work.
-      int slices = tunedAcceptance > 0.5 ? 1 : Math.min(terms, MAX_SLICES);
+      int slices = tunedAcceptance > 0.3 ? 1 : Math.min(terms, MAX_SLICES);
       for (int slice = 0; slice < slices; slice++) {
         sliceCoefficients(random);
       }

@@ -38,7 +38,7 @@ public final class Shard implements Serializable {
     tokens = counts.tokens();
     cells = counts.cells();
     // Enough blocks to balance threads, each long enough to fill the kernels' batches.
-    long target = Math.max(1024, Math.min(8192, (cells + (long) UNIT_COST * units) / 16));
+    long target = Math.max(1024, Math.min(16_384, (cells + (long) UNIT_COST * units) / 16));
     List<Block> cut = new ArrayList<>();
     for (int first = 0, end = 1; first < units; end++) {
       long cost =
@@ -49,11 +49,7 @@ public final class Shard implements Serializable {
       }
     }
     blocks = cut.toArray(new Block[0]);
-    panels = new Panel[(units + Panel.MAX_UNITS - 1) / Panel.MAX_UNITS];
-    for (int panel = 0; panel < panels.length; panel++) {
-      int first = panel * Panel.MAX_UNITS;
-      panels[panel] = new Panel(design, scaling, first, Math.min(units, first + Panel.MAX_UNITS));
-    }
+    panels = Panel.cut(design, scaling);
   }
 
   public int units() {

@@ -1,6 +1,7 @@
 package dev.covlda.internal.sampler;
 
 import dev.covlda.internal.math.ArrayCodec;
+import dev.covlda.internal.result.Means;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -51,6 +52,15 @@ public final class UnitMeans implements Serializable {
 
   public double rateShare(int index) {
     return rateShare[index];
+  }
+
+  /** Returns these means beside the compositions'. */
+  public Means with(double[][] composition) {
+    float[] abundance = new float[abundanceSum.length];
+    for (int index = 0; index < abundance.length; index++) {
+      abundance[index] = (float) abundance(index);
+    }
+    return new Means(composition, abundance, rateShare.clone());
   }
 
   public void write(DataOutput out) throws IOException {

@@ -1,0 +1,107 @@
+package dev.covlda.internal.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Passes over a batch of cells, for the reasons given in {@link VectorCellKernel}. */
+final class VectorGradientKernel implements GradientKernel {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  /** Where the sums begin, after as many zeros. */
+  private static final int SUMS = CAPACITY * LANES;
+
+  private final int stride;
+  private final float[] laneSums = new float[2 * SUMS];
+  private final float[] ratio = new float[CAPACITY];
+
+  VectorGradientKernel(int stride) {
+    this.stride = stride;
+  }
+
+  @Override
+  public void accumulate(
+      Cells cells,
+      float[] rates,
+      float[] composition,
+      float[] rateGradient,
+      float[] compositionGradient,
+      float[] totals) {
+    int[] rateRow = cells.rateRow();
+    int[] compositionRow = cells.compositionRow();
+    int first = RowGroups.firstRows(stride / LANES);
+    RowGroups.sumFirst(
+        first, rates, rateRow, composition, compositionRow, rateRow.length, laneSums, SUMS);
+    for (int column = first * LANES; column < stride; column += RowGroups.ROWS * LANES) {
+      RowGroups.addFour(
+          rates,
+          rateRow,
+          composition,
+          compositionRow,
+          rateRow.length,
+          column,
+          laneSums,
+          SUMS,
+          SUMS);
+    }
+    float[] count = cells.count();
+    sumLanes(totals, count.length);
+    for (int cell = 0; cell < count.length; cell++) {
+      ratio[cell] = count[cell] / totals[cell];
+    }
+    // Rows go in pairs, which share their index loads.
+    int paired = stride & -(2 * LANES);
+    for (int column = 0; column < paired; column += 2 * LANES) {
+      scatterTwo(composition, compositionRow, rateGradient, rateRow, column);
+      scatterTwo(rates, rateRow, compositionGradient, compositionRow, column);
+    }
+    if (paired < stride) {
+      scatter(composition, compositionRow, rateGradient, rateRow, paired);
+      scatter(rates, rateRow, compositionGradient, compositionRow, paired);
+    }
+  }
+
+  private void sumLanes(float[] totals, int cells) {
+    float[] sums = laneSums;
+    for (int cell = 0; cell < cells; cell++) {
+      int first = SUMS + cell * LANES;
+      float total = (sums[first] + sums[first + 1]) + (sums[first + 2] + sums[first + 3]);
+      for (int lane = 4; lane < LANES; lane += 4) {
+        int at = first + lane;
+        total += (sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]);
+      }
+      totals[cell] = total;
+    }
+  }
+
+  /** Adds each cell's ratio times its source row to its target row. */
+  private void scatter(
+      float[] source, int[] sourceRow, float[] target, int[] targetRow, int column) {
+    for (int cell = 0; cell < sourceRow.length; cell++) {
+      int to = targetRow[cell] + column;
+      FloatVector.fromArray(SPECIES, source, sourceRow[cell] + column)
+          .mul(ratio[cell])
+          .add(FloatVector.fromArray(SPECIES, target, to))
+          .intoArray(target, to);
+    }
+  }
+
+  private void scatterTwo(
+      float[] source, int[] sourceRow, float[] target, int[] targetRow, int column) {
+    for (int cell = 0; cell < sourceRow.length; cell++) {
+      int from = sourceRow[cell] + column;
+      int to = targetRow[cell] + column;
+      FloatVector factor = FloatVector.broadcast(SPECIES, ratio[cell]);
+      FloatVector first =
+          FloatVector.fromArray(SPECIES, source, from)
+              .mul(factor)
+              .add(FloatVector.fromArray(SPECIES, target, to));
+      FloatVector second =
+          FloatVector.fromArray(SPECIES, source, from + LANES)
+              .mul(factor)
+              .add(FloatVector.fromArray(SPECIES, target, to + LANES));
+      first.intoArray(target, to);
+      second.intoArray(target, to + LANES);
+    }
+  }
+}

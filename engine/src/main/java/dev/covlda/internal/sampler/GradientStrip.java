@@ -1,0 +1,216 @@
+package dev.covlda.internal.sampler;
+
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.kernel.GradientKernel;
+import dev.covlda.internal.math.GammaBatch;
+import dev.covlda.internal.math.RandomStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/**
+ * A fixed run of units in the Hamiltonian move. Its variables are x = g / q, with density x^(N - 1)
+ * exp(-x) (1 - q)^N times the counts' likelihood. That is the centred form where a cluster is
+ * abundant and the non-centred form where it is rare, so beta moves freely in both.
+ */
+final class GradientStrip {
+  /** This strip's part of the gradient in the unnormalised compositions. */
+  final float[] compositionGradient;
+
+  /** Its part of the gradient in beta. */
+  final double[] coefficientGradient;
+
+  /** Its part of the log density less the kinetic energy, after a step that measures. */
+  double logDensity;
+
+  private final int firstUnit;
+  private final int units;
+  private final int clusters;
+  private final int stride;
+  private final double[][] columns;
+  private final double[] offset;
+  private final List<GradientKernel.Cells> batches = new ArrayList<>();
+  private final GammaCoordinates[] coordinates;
+
+  /** N / lambda, as [cluster][unit]. */
+  private final double[][] oddsAgainst;
+
+  private final float[] rates;
+  private final float[] rateGradient;
+  private final double[] scratch;
+  private final int[] counts;
+  private final float[] totals = new float[GradientKernel.CAPACITY];
+  private final double[] logTotals = new double[GradientKernel.CAPACITY];
+  private final ArrayMath math;
+  private final GradientKernel kernel;
+  private final GammaBatch gamma;
+  private final RandomStream random = new RandomStream();
+
+  GradientStrip(List<Block> blocks, ChainSpec spec) {
+    firstUnit = blocks.get(0).firstUnit;
+    units = blocks.stream().mapToInt(block -> block.units).sum();
+    clusters = spec.clusters();
+    stride = spec.stride();
+    columns = new double[spec.terms()][units];
+    offset = new double[units];
+    for (Block block : blocks) {
+      System.arraycopy(block.offset, 0, offset, block.firstUnit - firstUnit, block.units);
+      for (int term = 0; term < columns.length; term++) {
+        System.arraycopy(
+            block.columns[term], 0, columns[term], block.firstUnit - firstUnit, block.units);
+      }
+      addBatches(block);
+    }
+    coordinates = new GammaCoordinates[clusters];
+    Arrays.setAll(coordinates, cluster -> new GammaCoordinates(units));
+    oddsAgainst = new double[clusters][units];
+    rates = new float[units * stride];
+    rateGradient = new float[units * stride];
+    compositionGradient = new float[spec.categories() * stride];
+    coefficientGradient = new double[clusters * columns.length];
+    scratch = new double[units];
+    counts = new int[units];
+    math = spec.kernels().arrayMath();
+    kernel = spec.kernels().gradientKernel(clusters);
+    gamma = new GammaBatch(math);
+  }
+
+  /** Cuts a block's cells into batches, in a fixed shuffle that parts cells of one unit. */
+  private void addBatches(Block block) {
+    int[] order = new int[block.cells()];
+    Arrays.setAll(order, cell -> cell);
+    ArraySampler.shuffle(random.restart(0), order);
+    for (int from = 0; from < order.length; from += GradientKernel.CAPACITY) {
+      int size = Math.min(GradientKernel.CAPACITY, order.length - from);
+      GradientKernel.Cells batch =
+          new GradientKernel.Cells(new int[size], new int[size], new float[size]);
+      for (int at = 0; at < size; at++) {
+        int cell = order[from + at];
+        batch.rateRow()[at] = (block.firstUnit - firstUnit + block.unit[cell]) * stride;
+        batch.compositionRow()[at] = block.category[cell] * stride;
+        batch.count()[at] = (float) block.count(cell);
+      }
+      batches.add(batch);
+    }
+  }
+
+  /** Draws x given the abundances, and fresh momenta. */
+  void launch(int[][] abundance, double[] dispersion, long key) {
+    random.restart(key);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      System.arraycopy(abundance[cluster], firstUnit, counts, 0, units);
+      gamma.draw(random, dispersion[cluster], counts, 0, units, coordinates[cluster].value);
+      coordinates[cluster].launch(random);
+    }
+  }
+
+  /** Drifts, takes the gradient at the point, and kicks. */
+  void step(GradientMove.Point point, double drift, double kick, boolean first, boolean last) {
+    logDensity = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      coordinates[cluster].transform(drift, math);
+      setRates(cluster, point);
+      if (first) {
+        measure(cluster, point.dispersion()[cluster]);
+      }
+    }
+    Arrays.fill(rateGradient, 0);
+    Arrays.fill(compositionGradient, 0);
+    for (int batch = 0; batch < batches.size(); batch++) {
+      kernel.accumulate(
+          batches.get(batch),
+          rates,
+          point.composition(),
+          rateGradient,
+          compositionGradient,
+          totals);
+      if (first || last) {
+        measureCounts(batches.get(batch).count());
+      }
+    }
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      kick(cluster, point.dispersion()[cluster], kick);
+      if (last) {
+        measure(cluster, point.dispersion()[cluster]);
+      }
+    }
+  }
+
+  private void setRates(int cluster, GradientMove.Point point) {
+    double[] odds = oddsAgainst[cluster];
+    logOddsAgainst(cluster, point, odds);
+    math.exp(odds, odds, units);
+    double[] value = coordinates[cluster].value;
+    double scale = point.inverseTotals()[cluster];
+    for (int unit = 0; unit < units; unit++) {
+      scratch[unit] = scale * value[unit] / (1 + odds[unit]) + CellKernel.FLOOR;
+    }
+    for (int unit = 0; unit < units; unit++) {
+      rates[unit * stride + cluster] = (float) scratch[unit];
+    }
+  }
+
+  private void logOddsAgainst(int cluster, GradientMove.Point point, double[] out) {
+    double logDispersion = Math.log(point.dispersion()[cluster]);
+    for (int unit = 0; unit < units; unit++) {
+      out[unit] = logDispersion - offset[unit];
+    }
+    for (int term = 0; term < columns.length; term++) {
+      math.addScaled(
+          -point.coefficients()[cluster * columns.length + term], columns[term], out, units);
+    }
+  }
+
+  private void kick(int cluster, double dispersion, double time) {
+    double[] explained = coordinates[cluster].explained;
+    double[] odds = oddsAgainst[cluster];
+    for (int unit = 0; unit < units; unit++) {
+      explained[unit] = rates[unit * stride + cluster] * rateGradient[unit * stride + cluster];
+    }
+    coordinates[cluster].kick(time, dispersion, 1);
+    for (int unit = 0; unit < units; unit++) {
+      scratch[unit] = (explained[unit] * odds[unit] - dispersion) / (1 + odds[unit]);
+    }
+    for (int term = 0; term < columns.length; term++) {
+      coefficientGradient[cluster * columns.length + term] =
+          math.dot(scratch, columns[term], units);
+    }
+  }
+
+  private void measure(int cluster, double dispersion) {
+    double[] odds = oddsAgainst[cluster];
+    for (int unit = 0; unit < units; unit++) {
+      scratch[unit] = odds[unit] / (1 + odds[unit]);
+    }
+    math.log(scratch, scratch, units);
+    double sum = 0;
+    for (int unit = 0; unit < units; unit++) {
+      sum += scratch[unit];
+    }
+    logDensity += dispersion * sum + coordinates[cluster].logDensity(dispersion, math);
+  }
+
+  private void measureCounts(float[] count) {
+    for (int cell = 0; cell < count.length; cell++) {
+      logTotals[cell] = totals[cell];
+    }
+    math.log(logTotals, logTotals, count.length);
+    double sum = 0;
+    for (int cell = 0; cell < count.length; cell++) {
+      sum += count[cell] * logTotals[cell];
+    }
+    logDensity += sum;
+  }
+
+  /** Writes g at the last point into [cluster][unit]. */
+  void copyRates(double[][] out) {
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      double[] value = coordinates[cluster].value;
+      for (int unit = 0; unit < units; unit++) {
+        out[cluster][firstUnit + unit] = value[unit] / (1 + oddsAgainst[cluster][unit]);
+      }
+    }
+  }
+}
