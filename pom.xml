@@ -255,6 +255,9 @@
                 <includeModules>
                   <includeModule>covlda-(engine|io)</includeModule>
                 </includeModules>
+                <includes>
+                  <include>${module.name}</include>
+                </includes>
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>
