@@ -34,9 +34,21 @@ class AnalysisCommandsTest {
   @BeforeAll
   static void simulateAndFit() throws IOException {
     data = shared.resolve("data");
-    Cli.ok("simulate", "--clusters", 3, "--categories", 20, "--new-units", 300, "--seed", 1, "--out", data);
+    Cli.ok(
+        "simulate",
+        "--clusters",
+        3,
+        "--categories",
+        20,
+        "--new-units",
+        300,
+        "--seed",
+        1,
+        "--out",
+        data);
     Path full = shared.resolve("full");
-    Cli.ok("fit", data.resolve("counts.csv"), covariates(""), "--clusters", 3, QUICK, "--out", full);
+    Cli.ok(
+        "fit", data.resolve("counts.csv"), covariates(""), "--clusters", 3, QUICK, "--out", full);
     fit = Files.createDirectory(shared.resolve("fit"));
     Files.copy(full.resolve("fit.h5"), fit.resolve("fit.h5"));
   }
@@ -58,7 +70,9 @@ class AnalysisCommandsTest {
     double[] upper = intervals.numbers("predictive_upper");
     double[] seen = table("new-counts.csv").cells();
     long inside =
-        IntStream.range(0, seen.length).filter(i -> lower[i] <= seen[i] && seen[i] <= upper[i]).count();
+        IntStream.range(0, seen.length)
+            .filter(i -> lower[i] <= seen[i] && seen[i] <= upper[i])
+            .count();
     // Intervals that end on whole counts hold more than their level.
     assertThat(inside / (double) seen.length).isBetween(0.95, 0.995);
   }
@@ -66,7 +80,8 @@ class AnalysisCommandsTest {
   @Test
   void placesNewUnitsWithCategoriesMatchedByName() throws IOException {
     Path counts = data.resolve("new-counts.csv");
-    Cli.ok("predict", fit, covariates("new-"), "--counts", counts, "--out", folder.resolve("plain"));
+    Cli.ok(
+        "predict", fit, covariates("new-"), "--counts", counts, "--out", folder.resolve("plain"));
     List<String> shuffled = new ArrayList<>();
     for (String line : Files.readAllLines(counts)) {
       List<String> fields = new ArrayList<>(List.of(line.split(",")));
@@ -107,9 +122,14 @@ class AnalysisCommandsTest {
   void scoresHeldOutTokensByUnitName() throws IOException {
     PlainTable proportions = PlainTable.read(shared.resolve("full/proportions.csv"));
     double[] first = proportions.numbers("cluster_1");
-    int pure = IntStream.range(0, first.length).reduce((a, b) -> first[b] > first[a] ? b : a).orElseThrow();
+    int pure =
+        IntStream.range(0, first.length)
+            .reduce((a, b) -> first[b] > first[a] ? b : a)
+            .orElseThrow();
     int common =
-        IntStream.range(0, 20).reduce((a, b) -> fitted().row(b)[0] > fitted().row(a)[0] ? b : a).orElseThrow();
+        IntStream.range(0, 20)
+            .reduce((a, b) -> fitted().row(b)[0] > fitted().row(a)[0] ? b : a)
+            .orElseThrow();
     Path heldOut =
         Files.writeString(
             folder.resolve("held.csv"),
@@ -127,7 +147,8 @@ class AnalysisCommandsTest {
   void scoresAnotherToolsTableEitherWayRound() throws IOException {
     Path counts =
         Files.writeString(
-            folder.resolve("counts.csv"), "id,c,a,b\nu,1,1,1\nv,0,1,1\nw,0,1,0\nx,0,1,0\ny,0,0,0\n");
+            folder.resolve("counts.csv"),
+            "id,c,a,b\nu,1,1,1\nv,0,1,1\nw,0,1,0\nx,0,1,0\ny,0,0,0\n");
     Path tall = Files.writeString(folder.resolve("tall.csv"), "word,T1\na,0.5\nb,0.3\nc,0.2\n");
     Path wide = Files.writeString(folder.resolve("wide.csv"), "topic,b,a,c\nT1,-1.2,-0.7,-1.6\n");
 
@@ -151,19 +172,42 @@ class AnalysisCommandsTest {
   void selectStopsGainingAtTheTrueNumberOfClusters() {
     Path counts = data.resolve("counts.csv");
     Cli run =
-        Cli.ok("select", counts, covariates(""), "--clusters", "1..3,4", "--splits", 1, QUICK, "--out", folder);
+        Cli.ok(
+            "select",
+            counts,
+            covariates(""),
+            "--clusters",
+            "1..3,4",
+            "--splits",
+            1,
+            QUICK,
+            "--out",
+            folder);
 
     PlainTable table = PlainTable.read(folder.resolve("select.csv"));
     assertThat(table.texts("recommended")).containsExactly("false", "false", "true", "false");
     assertThat(Arrays.copyOf(table.numbers("score"), 3)).isSorted();
     assertThat(run.out()).contains("Recommended: --clusters 3");
-    assertThat(Cli.refusal("select", counts, "--clusters", "5..2", "--out", folder)).contains("2..12");
+    assertThat(Cli.refusal("select", counts, "--clusters", "5..2", "--out", folder))
+        .contains("2..12");
   }
 
   @Test
   void calibrateReportsEveryMethodAlikeOnAnyThreads() {
     List<Object> small =
-        List.of("--sets", 2, "--units", 60, "--categories", 12, "--clusters", 2, "--warmup", 50, "--draws", 50);
+        List.of(
+            "--sets",
+            2,
+            "--units",
+            60,
+            "--categories",
+            12,
+            "--clusters",
+            2,
+            "--warmup",
+            50,
+            "--draws",
+            50);
 
     String out = Cli.ok("calibrate", small, "--threads", 1).out();
 

@@ -41,7 +41,7 @@ class ResumeTest {
     assertThat(stopped.err()).contains("time limit", "--resume");
     assertThat(folder.toFile().list()).containsOnly(".lock", "checkpoints");
     assertThat(Cli.refusal("summary", folder)).contains("partial", "no draws yet");
-    Cli.ok(fit(folder, "--resume", "--seed=", "--threads=3"));
+    Cli.ok(fit(folder, "--resume", "--overwrite", "--seed=", "--threads=3"));
     assertThat(results(folder)).isEqualTo(results(unbroken));
   }
 

@@ -62,7 +62,9 @@ final class FitCommand implements Runnable {
   @Mixin private LevelOptions level;
   @Mixin private ThreadOptions threads;
 
-  @Option(names = "--overwrite", description = "Replace a fit that the folder already holds.")
+  @Option(
+      names = "--overwrite",
+      description = "Replace a fit that the folder already holds, unless --resume can continue it.")
   private boolean overwrite;
 
   @Option(
@@ -150,7 +152,7 @@ final class FitCommand implements Runnable {
     }
     List<Path> files = new ArrayList<>(input.files());
     files.add(countsPath);
-    try (RunFolder folder = RunFolder.claim(folderPath, existing(), files, terminal::warn)) {
+    try (RunFolder folder = RunFolder.claim(folderPath, resume, overwrite, files, terminal::warn)) {
       folder.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().sampler().seed()));
       Json inputs =
           new Json()
@@ -177,9 +179,7 @@ final class FitCommand implements Runnable {
     int chains = settings().sampler().chains();
     level.value();
     threads.count();
-    if (resume && overwrite) {
-      throw new InputException("--resume keeps a fit and --overwrite removes it. Give only one.");
-    }
+
     if (chainId != null && (chainId < 1 || chainId > chains)) {
       throw new InputException(
           "--chain-id must be from 1 to --chains (" + chains + "), not " + chainId);
@@ -204,13 +204,6 @@ final class FitCommand implements Runnable {
               + "'. To compare a range, use covlda select.");
     }
     return model.settings(Integer.valueOf(clusters));
-  }
-
-  private RunFolder.Existing existing() {
-    if (resume) {
-      return RunFolder.Existing.RESUME;
-    }
-    return overwrite ? RunFolder.Existing.OVERWRITE : RunFolder.Existing.REFUSE;
   }
 
   private void warn(String warning) {

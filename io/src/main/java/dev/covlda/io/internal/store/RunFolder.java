@@ -18,24 +18,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The locked folder of a fit in progress: begin, run, then publish. */
 public final class RunFolder implements AutoCloseable {
-  /** What to do about a fit that the folder already holds. */
-  public enum Existing {
-    REFUSE,
-    OVERWRITE,
-    RESUME
-  }
-
   private final OutputFolder folder;
   private final CheckpointFolder checkpoints;
   private final FileRunStore store;
   private final @Nullable RunRecord resumed;
 
-  private RunFolder(OutputFolder folder, Existing existing, Consumer<String> warnings) {
+  private RunFolder(
+      OutputFolder folder, boolean resume, boolean overwrite, Consumer<String> warnings) {
     this.folder = folder;
     checkpoints = new CheckpointFolder(folder.path());
     store = FileRunStore.writing(checkpoints.path(), warnings);
-    resumed = existing == Existing.RESUME && checkpoints.started() ? checkpoints.record() : null;
-    if (resumed == null && existing != Existing.OVERWRITE) {
+    resumed = resume && checkpoints.started() ? checkpoints.record() : null;
+    if (resumed == null && !overwrite) {
       requireNoFit();
     }
   }
@@ -43,15 +37,20 @@ public final class RunFolder implements AutoCloseable {
   /**
    * Locks a folder, and changes nothing that it holds.
    *
+   * @param resume whether to continue the run in its checkpoints, which outranks overwriting it
    * @param inputs the files being read, none of which may be replaced
    * @param warnings told of damaged checkpoints, by any thread
    */
   public static RunFolder claim(
-      Path path, Existing existing, Collection<Path> inputs, Consumer<String> warnings) {
+      Path path,
+      boolean resume,
+      boolean overwrite,
+      Collection<Path> inputs,
+      Consumer<String> warnings) {
     OutputFolder.protect(path, ResultFiles.NAMES, inputs);
     OutputFolder folder = OutputFolder.lock(path);
     try {
-      return new RunFolder(folder, existing, warnings);
+      return new RunFolder(folder, resume, overwrite, warnings);
     } catch (RuntimeException e) {
       folder.close();
       throw e;
@@ -104,7 +103,8 @@ public final class RunFolder implements AutoCloseable {
                 + folder.path()
                 + ": "
                 + String.join("; ", changes)
-                + ". Restore the earlier command and data, or start again with --overwrite.");
+                + ". Restore the earlier command and data, or start again with --overwrite in place"
+                + " of --resume.");
       }
     }
     checkpoints.begin(data, record);

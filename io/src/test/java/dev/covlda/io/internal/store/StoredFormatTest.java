@@ -79,7 +79,8 @@ class StoredFormatTest {
     try (RunFolder run =
         RunFolder.claim(
             folder,
-            RunFolder.Existing.RESUME,
+            /* resume= */ true,
+            /* overwrite= */ false,
             List.of(),
             damage -> {
               throw new AssertionError(damage);
