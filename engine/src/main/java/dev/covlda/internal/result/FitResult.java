@@ -23,4 +23,10 @@ public record FitResult(
   public int clusters() {
     return draws.layout().clusters();
   }
+
+  /** Returns the size of the table that was fitted, of which {@link #counts} may be a sample. */
+  public TableSize size() {
+    TableSize whole = facts.whole();
+    return whole == null ? TableSize.of(counts) : whole;
+  }
 }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param stickBreaking null when no stick-breaking model ran
  * @param arithmetic the kernels in use, in words; draws repeat where this is the same
  * @param partial whether a chain has yet to reach the requested length
+ * @param whole the table of a fit spread over machines, of whose units the result holds a sample;
+ *     null for a fit on one machine
  */
 public record RunFacts(
     List<Cluster> clusters,
@@ -16,7 +18,19 @@ public record RunFacts(
     @Nullable StickBreaking stickBreaking,
     boolean vectorized,
     String arithmetic,
-    boolean partial) {
+    boolean partial,
+    @Nullable TableSize whole) {
+
+  /** Describes a fit on one machine. */
+  public RunFacts(
+      List<Cluster> clusters,
+      List<Chain> chains,
+      @Nullable StickBreaking stickBreaking,
+      boolean vectorized,
+      String arithmetic,
+      boolean partial) {
+    this(clusters, chains, stickBreaking, vectorized, arithmetic, partial, null);
+  }
 
   /**
    * One cluster.

@@ -5,7 +5,7 @@ import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.sampler.Chain;
 import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.LocalUnits;
+import dev.covlda.internal.sampler.ChainUnits;
 import dev.covlda.internal.sampler.Parameters;
 import dev.covlda.internal.sampler.Shard;
 import dev.covlda.internal.sampler.Stage;
@@ -24,7 +24,7 @@ final class ChainRun implements Run {
   private final long key;
   private final float[][] givenCompositions;
   private final ChainSeries series;
-  private final LocalUnits units;
+  private final ChainUnits units;
   private final Chain chain;
   private final ChainLog log = new ChainLog();
   private final CompositionMean mean;
@@ -50,7 +50,7 @@ final class ChainRun implements Run {
     series =
         ChainSeries.of(
             problem.settings(), plan.clusters(), shard.terms(), shard.units(), shard.categories());
-    units = new LocalUnits(shard, spec, pool);
+    units = problem.placement().open(RunStore.chainSlot(id), spec, pool);
     chain = new Chain(spec, units, pool);
     mean = new CompositionMean(plan.clusters(), shard.categories());
     row = new double[series.layout().columns()];

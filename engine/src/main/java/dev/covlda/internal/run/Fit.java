@@ -7,7 +7,9 @@ import dev.covlda.Method;
 import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.TableSize;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A whole fit, from counts to pooled chains. */
 public final class Fit {
@@ -33,7 +35,34 @@ public final class Fit {
           "chain-id must name one of the chains, and cannot be used with until-ess, which needs them all");
     }
     Problem problem = Problem.of(counts, design, settings, Kernels.best());
-    Runner runner = runner(counts, design, settings, store, control);
+    run(counts, design, problem, runner(counts, design, settings, store, control), only);
+  }
+
+  /**
+   * As {@link #run}, for a problem that is {@link Problem#spread}, one chain at a time. The
+   * settings must ask for the joint method, a given number of clusters, the blocked kernel and no
+   * Hamiltonian move. The result holds the sample's units, and its coherence is the sample's.
+   */
+  public static void runSpread(
+      Counts sample,
+      Design design,
+      TableSize whole,
+      Problem problem,
+      RunStore store,
+      RunControl control) {
+    WholeTable.save(store, whole);
+    run(sample, design, problem, new Runner(store, control, 1), null);
+  }
+
+  /** Returns, for each chain and cluster of a {@link #result}, the chain's own number for it. */
+  public static int[][] ownClusters(FitResult result) {
+    return ((MatchedDraws) result.draws()).source();
+  }
+
+  private static void run(
+      Counts counts, Design design, Problem problem, Runner runner, @Nullable Integer only) {
+    Settings settings = problem.settings();
+    RunStore store = runner.store();
     StoppingRule rule = new StoppingRule(settings.length(), store);
     int chains = only == null ? settings.sampler().chains() : 1;
     long length = ChainRun.length(settings, rule.target());

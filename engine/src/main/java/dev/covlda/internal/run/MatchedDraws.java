@@ -62,6 +62,10 @@ final class MatchedDraws implements Draws {
     }
   }
 
+  int[][] source() {
+    return source;
+  }
+
   private double stored(int column) {
     return record.getDouble(Double.BYTES * column);
   }

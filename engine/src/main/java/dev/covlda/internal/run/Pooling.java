@@ -71,7 +71,8 @@ final class Pooling {
             plan.stickBreaking(),
             Arrays.stream(ids).allMatch(id -> logs[id].vectorized),
             logs[ids[0]].arithmetic,
-            partial);
+            partial,
+            WholeTable.load(store));
     Means means = new Means(pooling.composition, pooling.abundance, pooling.rateShare);
     return Optional.of(
         new FitResult(
@@ -119,12 +120,7 @@ final class Pooling {
         composition[cluster][category] += weight * own[match[cluster]][category];
       }
     }
-    for (int first = 0; first < abundance.length; first += clusters) {
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        abundance[first + cluster] += (float) (weight * units.abundance(first + match[cluster]));
-        rateShare[first + cluster] += (float) (weight * units.rateShare(first + match[cluster]));
-      }
-    }
+    units.addTo(abundance, rateShare, match, weight);
   }
 
   /** Returns the mean composition of the chains added so far. */

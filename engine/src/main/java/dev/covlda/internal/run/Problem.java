@@ -8,13 +8,19 @@ import dev.covlda.Method;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.sampler.ChainSpec;
+import dev.covlda.internal.sampler.LocalUnits;
 import dev.covlda.internal.sampler.Scaling;
 import dev.covlda.internal.sampler.Shard;
 import org.jspecify.annotations.Nullable;
 
 /** Data laid out for sampling, and the chains that the settings ask for on it. */
 public record Problem(
-    Shard shard, Scaling scaling, double[] variances, Settings settings, Kernels kernels) {
+    Shard shard,
+    Scaling scaling,
+    double[] variances,
+    Settings settings,
+    Kernels kernels,
+    Placement placement) {
 
   /**
    * Stick-breaking finds the number of clusters through sparse compositions, so never samples this.
@@ -22,13 +28,29 @@ public record Problem(
   private static final double STICK_CONCENTRATION = 0.1;
 
   public static Problem of(Counts counts, Design design, Settings settings, Kernels kernels) {
+    Scaling scaling = Scaling.of(design, settings.model().priorScale());
+    Shard shard = new Shard(counts, design, scaling);
+    Placement here = (slot, spec, pool) -> new LocalUnits(shard, spec, pool);
+    return new Problem(shard, scaling, variances(design, settings), settings, kernels, here);
+  }
+
+  /** Returns a problem whose units are run elsewhere. Its shard holds the sample of them. */
+  public static Problem spread(
+      Counts sample,
+      Design design,
+      Scaling scaling,
+      Settings settings,
+      Kernels kernels,
+      Placement placement) {
+    Shard shard = new Shard(sample, design, scaling);
+    return new Problem(shard, scaling, variances(design, settings), settings, kernels, placement);
+  }
+
+  private static double[] variances(Design design, Settings settings) {
     Settings.Model model = settings.model();
-    Scaling scaling = Scaling.of(design, model.priorScale());
-    double[] variances =
-        design.terms().stream()
-            .mapToDouble(term -> model.termVariances().getOrDefault(term, model.priorVariance()))
-            .toArray();
-    return new Problem(new Shard(counts, design, scaling), scaling, variances, settings, kernels);
+    return design.terms().stream()
+        .mapToDouble(term -> model.termVariances().getOrDefault(term, model.priorVariance()))
+        .toArray();
   }
 
   /** Returns the chain that yields the fit's draws. */

@@ -5,7 +5,7 @@ import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.sampler.Chain;
 import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.LocalUnits;
+import dev.covlda.internal.sampler.ChainUnits;
 import dev.covlda.internal.sampler.Stage;
 import dev.covlda.internal.sampler.WorkerPool;
 import java.io.DataInput;
@@ -44,7 +44,7 @@ final class Trial implements Run {
   private final long key;
   private final int length;
   private final int judged;
-  private final LocalUnits units;
+  private final ChainUnits units;
   private final Chain chain;
   private final CompositionMean mean;
   private double scoreSum;
@@ -55,7 +55,7 @@ final class Trial implements Run {
     length = orders.length();
     key = problem.key(orders.slot());
     judged = Math.max(1, length / (orders.keepUnits() ? 2 : 5));
-    units = new LocalUnits(problem.shard(), spec, pool);
+    units = problem.placement().open(orders.slot(), spec, pool);
     chain = new Chain(spec, units, pool);
     mean = new CompositionMean(spec.clusters(), spec.categories());
   }

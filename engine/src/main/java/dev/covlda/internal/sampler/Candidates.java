@@ -6,6 +6,9 @@ import java.io.Serializable;
 public final class Candidates implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** How many points a slice move may try. */
+  public static final int MOST = LockstepSlice.TRIES;
+
   final double[][] coefficients;
   final double[][] dispersion;
 
@@ -20,5 +23,10 @@ public final class Candidates implements Serializable {
     dispersion = new double[LockstepSlice.TRIES][spec.clusters()];
     active = new boolean[spec.clusters()];
     logLikelihood = new double[LockstepSlice.TRIES][spec.clusters()];
+  }
+
+  /** Returns the live array of one candidate's answers, by cluster. */
+  public double[] answers(int candidate) {
+    return logLikelihood[candidate];
   }
 }

@@ -61,6 +61,11 @@ public record ChainSpec(
     return priors.sharedDispersion() ? 1 : clusters;
   }
 
+  /** Returns how many numbers {@link Units#newtonSums} writes. */
+  public int newtonSums() {
+    return clusters * NegativeBinomial.newtonWidth(terms());
+  }
+
   boolean gradientMoves() {
     return gradientPeriod > 0;
   }

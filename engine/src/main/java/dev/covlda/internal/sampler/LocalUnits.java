@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one shard's blocks on this machine's threads. */
-public final class LocalUnits implements Units {
+public final class LocalUnits implements ChainUnits {
   private static final int MERGE_SPAN = 8192;
 
   /** n[l,k], as [cluster][unit]: all the state that the blocked kernel keeps. */
@@ -184,14 +184,15 @@ public final class LocalUnits implements Units {
     }
   }
 
-  /** Returns a copy of the abundances, as [unit * clusters + cluster]. */
+  @Override
   public int[] abundanceByUnit() {
     int[] copy = new int[shard.units() * spec.clusters()];
     copyByUnit(0, shard.units(), copy);
     return copy;
   }
 
-  /** Returns the means over kept iterations, made on first use because they are large. */
+  /** They are made on first use, because they are large. */
+  @Override
   public UnitMeans means() {
     if (means == null) {
       means = new UnitMeans(shard.units(), spec.clusters());

@@ -4,6 +4,7 @@ import dev.covlda.Design;
 import dev.covlda.PriorScale;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The change from the user's columns to those on which the prior is set and the sampler works.
@@ -14,43 +15,26 @@ public record Scaling(int intercept, double[] centres, double[] scales, double o
     implements Serializable {
 
   public static Scaling of(Design design, PriorScale priorScale) {
-    int terms = design.terms().size();
-    int intercept = design.terms().indexOf(Design.INTERCEPT);
+    return of(design.terms(), ColumnSummary.of(design), priorScale);
+  }
+
+  /** {@code columns} summarises each term, and then the offset. */
+  public static Scaling of(List<String> names, List<ColumnSummary> columns, PriorScale priorScale) {
+    int terms = names.size();
+    int intercept = names.indexOf(Design.INTERCEPT);
     double[] centres = new double[terms];
     double[] scales = new double[terms];
     Arrays.fill(scales, 1);
     if (priorScale == PriorScale.RAW) {
       return new Scaling(intercept, centres, scales, 0);
     }
-    double[] column = new double[design.units()];
     for (int term = 0; term < terms; term++) {
       if (term != intercept) {
-        int read = term;
-        Arrays.setAll(column, unit -> design.value(unit, read));
-        double mean = Arrays.stream(column).average().orElseThrow();
-        centres[term] = intercept < 0 ? 0 : mean;
-        scales[term] = spread(column, mean);
+        centres[term] = intercept < 0 ? 0 : columns.get(term).mean();
+        scales[term] = columns.get(term).spread();
       }
     }
-    Arrays.setAll(column, design::offset);
-    double offsetCentre = intercept < 0 ? 0 : Arrays.stream(column).average().orElseThrow();
-    return new Scaling(intercept, centres, scales, offsetCentre);
-  }
-
-  /**
-   * A binary column is divided by the gap between its values, so its units do not matter either.
-   */
-  private static double spread(double[] column, double mean) {
-    double least = Arrays.stream(column).min().orElseThrow();
-    double most = Arrays.stream(column).max().orElseThrow();
-    if (least == most) {
-      return least == 0 ? 1 : Math.abs(least);
-    }
-    if (Arrays.stream(column).allMatch(value -> value == least || value == most)) {
-      return most - least;
-    }
-    double squares = Arrays.stream(column).map(value -> (value - mean) * (value - mean)).sum();
-    return Math.sqrt(squares / (column.length - 1));
+    return new Scaling(intercept, centres, scales, intercept < 0 ? 0 : columns.get(terms).mean());
   }
 
   /** Returns the scaling that changes nothing. */

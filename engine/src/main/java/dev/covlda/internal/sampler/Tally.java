@@ -22,4 +22,22 @@ public final class Tally implements Serializable {
     abundances = new Histogram[spec.dispersions()];
     Arrays.setAll(abundances, index -> new Histogram());
   }
+
+  /** Adds another part's counts, whose sum does not depend on the order. */
+  public void addCounts(Tally other) {
+    for (int at = 0; at < categoryCounts.length; at++) {
+      categoryCounts[at] += other.categoryCounts[at];
+    }
+    for (int index = 0; index < abundances.length; index++) {
+      abundances[index].add(other.abundances[index]);
+    }
+  }
+
+  public double logLikelihood() {
+    return logLikelihood;
+  }
+
+  public void setLogLikelihood(double value) {
+    logLikelihood = value;
+  }
 }

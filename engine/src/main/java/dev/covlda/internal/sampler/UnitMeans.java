@@ -54,6 +54,33 @@ public final class UnitMeans implements Serializable {
     return rateShare[index];
   }
 
+  /** Adds to tables of pooled means, whose cluster k is cluster {@code own[k]} here. */
+  public void addTo(float[] abundances, float[] rateShares, int[] own, double weight) {
+    for (int first = 0; first < abundances.length; first += clusters) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        abundances[first + cluster] += (float) (weight * abundance(first + own[cluster]));
+        rateShares[first + cluster] += (float) (weight * rateShare(first + own[cluster]));
+      }
+    }
+  }
+
+  /** Returns the means of some units. */
+  public UnitMeans select(int[] units) {
+    UnitMeans selected = new UnitMeans(units.length, clusters);
+    for (int row = 0; row < units.length; row++) {
+      selected.copy(this, units[row], row, 1);
+    }
+    return selected;
+  }
+
+  /** Takes over the means of a run of units, from another table of the same draws. */
+  public void copy(UnitMeans source, int from, int to, int units) {
+    draws = source.draws;
+    int length = units * clusters;
+    System.arraycopy(source.abundanceSum, from * clusters, abundanceSum, to * clusters, length);
+    System.arraycopy(source.rateShare, from * clusters, rateShare, to * clusters, length);
+  }
+
   /** Returns these means beside the compositions'. */
   public Means with(double[][] composition) {
     float[] abundance = new float[abundanceSum.length];
