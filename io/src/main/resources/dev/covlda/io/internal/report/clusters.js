@@ -121,7 +121,7 @@ function drawHeatMap(panels) {
   const [top, rowHeight] = [84, 15];
   const fitting = (panels.width - left - 2) / clusterIds.length;
   // A narrow screen scrolls sideways; paper cannot.
-  const cell = Math.min(76, document.body.classList.contains("printing") ? fitting : Math.max(clusterIds.length < 100 ? 20 : 26, fitting));
+  const cell = Math.min(110, document.body.classList.contains("printing") ? fitting : Math.max(clusterIds.length < 100 ? 20 : 26, fitting));
   const width = Math.max(Math.min(panels.width, left + 260), Math.floor(left + cell * clusterIds.length + 2));
   const { svg } = panels.add(width, top + rowHeight * rows.length + 4);
   const most = d3.max(rows, (row) => d3.max(row.weights));

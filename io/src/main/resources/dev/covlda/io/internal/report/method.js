@@ -24,7 +24,8 @@ function methodSection(section) {
   method.notes.forEach((text) => fact("Note on the input", ...withFlags(text)));
 
   add(section, "h3", "Command");
-  section.append("pre").attr("id", "command").text(["covlda", ...method.command].map(shellWord).join(" "));
+  const words = method.command.map((word) => d3.create("span").attr("class", "flag").text(shellWord(word)).node());
+  add(section, "pre", "covlda", ...words.flatMap((word) => [" ", word])).attr("id", "command");
   add(section, "h3", "A methods paragraph");
   note(section, "Written from this fit's record. Edit it to suit your paper.");
   const quote = section.append("blockquote").attr("id", "paragraph");

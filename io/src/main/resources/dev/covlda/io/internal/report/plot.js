@@ -110,7 +110,7 @@ function plot(panel, { title, subtitle, cluster = null, x, y, left, right = 16 }
   const { svg, width, height } = panel;
   const top = 10 + (title ? 18 : 0) + (subtitle ? 16 : 0);
   const bottom = height - 46;
-  const ticks = y ? tickTexts(y, Math.max(2, Math.floor((bottom - top) / 42))) : [];
+  const ticks = y ? tickTexts(y, Math.max(3, Math.floor((bottom - top) / 42))) : [];
   left ??= 28 + widest(ticks.map((tick) => tick.text));
   const frame = { svg, left, right: width - right, top, bottom };
   frame.x = x.scale.copy().range([frame.left, frame.right]);

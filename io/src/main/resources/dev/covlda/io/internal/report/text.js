@@ -85,7 +85,7 @@ function note(parent, ...parts) {
 
 /** Splits advice so that flags such as --resume are set as code, and are not broken. */
 function withFlags(text) {
-  return text.split(/(?<=\s)(--[a-z][a-z-]*)/).map((part, index) =>
+  return text.split(/(--[a-z][a-z-]*(?: \d+)?|covlda select)/).map((part, index) =>
     index % 2 === 0 ? part : d3.select(code(part)).attr("class", "flag").node());
 }
 

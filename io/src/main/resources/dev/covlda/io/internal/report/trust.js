@@ -19,17 +19,14 @@ const VERDICTS = {
     "The sampler stopped moving, so its intervals mean nothing."],
 };
 
-function verdictBox(parent) {
-  const [tone, headline, meaning] = VERDICTS[data.trust.verdict];
-  const element = parent.append("div").attr("class", `callout verdict ${tone}`);
-  element.append("p").append("strong").text(headline);
-  element.append("p").text(meaning);
-  return element;
-}
+const TRACE_AXES = ["Log-likelihood", "Dispersion"];
 
 function trustSection(section) {
   const { trust, method } = data;
-  const verdict = verdictBox(section);
+  const [tone, headline, meaning] = VERDICTS[trust.verdict];
+  const verdict = section.append("div").attr("class", `callout verdict ${tone}`);
+  verdict.append("p").append("strong").text(headline);
+  verdict.append("p").text(meaning);
   const advice = verdict.append("ul");
   trust.warnings.forEach((warning) => add(advice, "li", ...withFlags(warning)));
   const misses = missedChecks();
@@ -55,7 +52,7 @@ function trustSection(section) {
     title: "Traces",
     caption: "The log-likelihood, the dispersion, and the coefficients with the worst R-hat and ESS, after warm-up. " +
       "Healthy chains overlap in one level, fuzzy band. Drift, or chains that keep apart, call for a longer run." +
-      (trust.stride > 1 ? ` One draw in ${trust.stride} is drawn.` : ""),
+      (trust.stride > 1 ? ` One draw in ${trust.stride} is shown.` : ""),
     draw: drawTraces,
   });
   figure(section, {
@@ -71,14 +68,14 @@ function drawTraces(panels) {
   const colour = (position) => chainColour(position, chains.length);
   panels.legend(chains.slice(0, 16).map((id, at) => ({ text: `Chain ${id}`, colour: colour(at), thin: true })));
   const width = panels.share(traces.length, 300);
-  for (const trace of traces) {
+  for (const [position, trace] of traces.entries()) {
     const length = trace.chains[0].length;
-    const frame = plot(panels.add(width, 190, trace.name), {
+    const frame = plot(panels.add(width, 205, trace.name), {
       title: trace.name,
       cluster: trace.cluster,
       subtitle: `R-hat ${fixed(trace.rhat, 3)}, ESS ${fixed(trace.ess && Math.floor(trace.ess), 0)}`,
       x: wholeAxis([0, Math.max(1, data.method.draws)], "Draw"),
-      y: linearAxis(padded(d3.extent(trace.chains.flat())), "Value"),
+      y: linearAxis(padded(d3.extent(trace.chains.flat())), TRACE_AXES[position] ?? "Coefficient"),
     });
     trace.chains.forEach((values, chain) => {
       const points = values.map((value, at) => [frame.x(1 + at * stride), frame.y(value)]);
