@@ -13,10 +13,10 @@ import java.util.function.UnaryOperator;
 
 /** Posterior predictive checks: the data beside tables simulated from the fit. */
 final class CheckData {
-  private static final int MOST_RATES = 6000;
+  private static final int MOST_RATES = 4000;
   private static final int LEAST_UNITS = 200;
-  private static final int MOST_UNITS = 1000;
-  private static final int MOST_CELLS = 100_000;
+  private static final int MOST_UNITS = 500;
+  private static final int MOST_CELLS = 60_000;
   private static final int MOST_CATEGORIES = 300;
   private static final int PERCENTILES = 50;
 

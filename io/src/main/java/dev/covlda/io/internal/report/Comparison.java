@@ -36,43 +36,86 @@ record Comparison(
     AVERAGED
   }
 
-  static List<Comparison> all(StoredFit fit, FitSummary summary, List<Effects.Row> rows) {
-    Map<List<String>, List<Band>> ratios = new LinkedHashMap<>();
-    for (Effects.Row row : rows) {
-      ratios
-          .computeIfAbsent(List.of(row.covariate(), row.from(), row.to()), key -> new ArrayList<>())
-          .add(row.contrast().rateRatio());
-    }
+  /** Returns the comparisons in the formula's order. */
+  static List<Comparison> all(StoredFit fit, FitSummary summary, Effects effects) {
     List<Comparison> comparisons = new ArrayList<>();
-    ratios.forEach(
-        (key, bands) ->
-            comparisons.add(
-                new Comparison(key.get(0), Kind.AVERAGED, 0, key.get(1), key.get(2), bands)
-                    .simplified(fit, summary)));
+    // Averaging costs more than the rest of the page, so it waits until a covariate needs it.
+    List<Effects.Row> rows = null;
+    for (String variable : fit.coding().variables()) {
+      Column column = fit.covariates().column(variable);
+      List<Comparison> direct = fromCoefficients(fit, summary, column);
+      if (direct.isEmpty()) {
+        rows = rows == null ? effects.contrasts() : rows;
+        comparisons.addAll(averaged(column.name(), rows));
+      }
+      comparisons.addAll(direct);
+    }
     return comparisons;
   }
 
-  private Comparison simplified(StoredFit fit, FitSummary summary) {
+  private static List<Comparison> averaged(String covariate, List<Effects.Row> rows) {
+    Map<String, Comparison> byValue = new LinkedHashMap<>();
+    for (Effects.Row row : rows) {
+      if (row.covariate().equals(covariate)) {
+        byValue
+            .computeIfAbsent(
+                row.to(),
+                to -> new Comparison(covariate, Kind.AVERAGED, 0, row.from(), to, new ArrayList<>()))
+            .ratios()
+            .add(row.contrast().rateRatio());
+      }
+    }
+    return List.copyOf(byValue.values());
+  }
+
+  /** Returns none unless each of the covariate's effects is one coefficient. */
+  private static List<Comparison> fromCoefficients(
+      StoredFit fit, FitSummary summary, Column column) {
+    String name = column.name();
     List<String> terms = fit.result().design().terms();
-    boolean factor = !fit.coding().levels(covariate).isEmpty();
-    int term = terms.indexOf(factor ? covariate + to : covariate);
-    boolean hasReference = !factor || !terms.contains(covariate + from);
-    if (term < 0 || !hasReference || actsElsewhere(fit.coding().formula(), terms)) {
-      return this;
+    List<String> levels = fit.coding().levels(name);
+    if (actsElsewhere(name, fit.coding().formula(), terms)) {
+      return List.of();
     }
-    Column column = fit.covariates().column(covariate);
-    boolean levels = factor || Arrays.stream(column.numbers()).allMatch(x -> x == 0 || x == 1);
-    double size = levels ? 1 : roundStep(column.numbers());
-    List<Band> exact = new ArrayList<>();
-    for (int row = term; row < summary.coefficients().size(); row += terms.size()) {
-      exact.add(band(summary.coefficients().get(row).posterior(), size).exp());
+    String quoted = "`" + name + "`";
+    String stem = terms.stream().anyMatch(term -> term.startsWith(quoted)) ? quoted : name;
+    if (levels.isEmpty()) {
+      int term = terms.indexOf(stem);
+      return term < 0 || !column.isNumeric() ? List.of() : List.of(ofLine(column, summary, term));
     }
-    Kind line = column.kind() == Column.Kind.DATE ? Kind.DAYS : Kind.STEP;
-    return new Comparison(covariate, levels ? Kind.LEVELS : line, size, from, to, exact);
+    List<Comparison> comparisons = new ArrayList<>();
+    for (String level : levels.subList(1, levels.size())) {
+      int term = terms.indexOf(stem + level);
+      if (term < 0 || term != terms.lastIndexOf(stem + level)) {
+        return List.of();
+      }
+      comparisons.add(
+          new Comparison(name, Kind.LEVELS, 1, levels.get(0), level, ratios(summary, term, 1)));
+    }
+    // Without an intercept the first level has a coefficient too, and none is a difference.
+    return terms.contains(stem + levels.get(0)) ? List.of() : comparisons;
+  }
+
+  private static Comparison ofLine(Column column, FitSummary summary, int term) {
+    if (Arrays.stream(column.numbers()).allMatch(x -> x == 0 || x == 1)) {
+      return new Comparison(column.name(), Kind.LEVELS, 1, "0", "1", ratios(summary, term, 1));
+    }
+    double step = roundStep(column.numbers());
+    Kind kind = column.kind() == Column.Kind.DATE ? Kind.DAYS : Kind.STEP;
+    return new Comparison(column.name(), kind, step, "", "", ratios(summary, term, step));
+  }
+
+  private static List<Band> ratios(FitSummary summary, int term, double step) {
+    List<FitSummary.Coefficient> rows = summary.coefficients();
+    List<Band> ratios = new ArrayList<>();
+    for (int row = term; row < rows.size(); row += rows.size() / summary.clusters().size()) {
+      ratios.add(band(rows.get(row).posterior(), step).exp());
+    }
+    return ratios;
   }
 
   /** Errs towards true, which only costs the simpler wording. */
-  private boolean actsElsewhere(String formula, List<String> terms) {
+  private static boolean actsElsewhere(String covariate, String formula, List<String> terms) {
     String start = "(?<![\\p{L}\\p{N}_.])" + Pattern.quote(covariate);
     // In an interaction a level follows the name; in a call the name stands whole.
     Pattern inProduct = Pattern.compile(start);

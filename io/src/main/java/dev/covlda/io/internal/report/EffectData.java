@@ -25,7 +25,7 @@ final class EffectData {
     int clusters = fit.result().clusters();
     int limit = Compact.affordable(MOST_ESTIMATES, clusters, 2, MOST_ESTIMATES);
     Effects effects = Effects.of(fit.result(), fit.covariates(), fit.coding(), summary.level());
-    List<Comparison> comparisons = Comparison.all(fit, summary, effects.contrasts());
+    List<Comparison> comparisons = Comparison.all(fit, summary, effects);
     List<Effects.Curve> curves = effects.curves();
     List<Json> shownCurves = new ArrayList<>();
     long points = 0;

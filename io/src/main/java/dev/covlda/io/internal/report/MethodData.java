@@ -26,6 +26,7 @@ final class MethodData {
         .put("tokens", counts.tokens())
         .put("cells", counts.cells())
         .put("formula", fit.coding().formula())
+        .put("variables", fit.coding().variables().stream().map(Compact::name).toList())
         .put("terms", result.design().terms().size())
         .put("chains", result.draws().chains())
         .put("draws", result.draws().length())

@@ -27,6 +27,7 @@ final class Page {
           "trust.js",
           "clusters.js",
           "effects.js",
+          "coefficients.js",
           "curves.js",
           "structure.js",
           "maps.js",

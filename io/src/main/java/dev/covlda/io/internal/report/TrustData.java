@@ -23,6 +23,9 @@ final class TrustData {
 
   private static final int LEAST_ESS = 400;
 
+  /** Past this the estimates themselves are in doubt, not only their last digits. */
+  private static final double FAR_RHAT = 1.1;
+
   private static final int TRACE_POINTS = 2000;
   private static final int WORST_COEFFICIENTS = 4;
 
@@ -103,7 +106,7 @@ final class TrustData {
       return "short";
     }
     if (rhat > HIGHEST_RHAT) {
-      return "unsettled";
+      return rhat > FAR_RHAT ? "unsettled" : "nearly";
     }
     if (ess < LEAST_ESS) {
       return "rough";

@@ -45,7 +45,7 @@ function predictiveChecks(section) {
     const { observed, lower, upper } = checks[key];
     const reading = [below, "As the model expects.", above][statisticSide(key) + 1];
     return [name[0].toUpperCase() + name.slice(1), format(observed), `${format(lower)} to ${format(upper)}`, reading];
-  })).attr("id", "statistics").selectAll("tr > :last-child").attr("class", "words").style("white-space", "normal");
+  })).attr("id", "statistics").attr("class", "explained");
 
   figure(section, {
     id: "distributions",

@@ -97,7 +97,7 @@ function cards(parent, clusters) {
     const { name, share, coherence, stability, top, weights, relevant, typical, purity } = data.clusters[cluster];
     const card = grid.append("article").attr("class", "card");
     add(card, "h3", chip(cluster), " ", named(name ?? `Cluster ${cluster + 1}`));
-    note(card, `${percent(share)} of tokens, coherence\u00a0${fixed(coherence, 3)}`,
+    note(card, `${percent(share)} of tokens`, document.createElement("br"), `Coherence\u00a0${fixed(coherence, 3)}`,
       stability === null ? "" : `, stability\u00a0${fixed(stability, 2)}`);
     add(card, "h4", "Top categories");
     const list = card.append("ol");
@@ -111,14 +111,14 @@ function cards(parent, clusters) {
     add(card, "h4", "Relevant categories");
     add(card, "p", ...listed(relevant.map((category) => [named(category)]))).attr("class", "relevant");
     add(card, "h4", "Typical units");
-    add(card, "p", ...listed(typical.map((unit, at) => [named(unit), `\u00a0(${whole(100 * purity[at])}%)`]))).attr("class", "typical");
+    add(card, "p", ...listed(typical.filter((_, at) => purity[at] >= 0.01).map((unit, at) => [named(unit), `\u00a0(${whole(100 * purity[at])}%)`]))).attr("class", "typical");
   }
 }
 
 function drawHeatMap(panels) {
   const rows = d3.sort(data.heat.rows, (row) => d3.maxIndex(row.weights), (row) => -d3.max(row.weights));
   const left = 26 + Math.min(0.36 * panels.width, 260, widest(rows.map((row) => row.name)));
-  const [top, rowHeight] = [84, 15];
+  const [top, rowHeight] = [98, 15];
   const fitting = (panels.width - left - 2) / clusterIds.length;
   // A narrow screen scrolls sideways; paper cannot.
   const cell = Math.min(110, document.body.classList.contains("printing") ? fitting : Math.max(clusterIds.length < 100 ? 20 : 26, fitting));
@@ -127,8 +127,8 @@ function drawHeatMap(panels) {
   const most = d3.max(rows, (row) => d3.max(row.weights));
   const colour = ramp("#4a6785");
   const keyWidth = Math.min(240, panels.width - left - 4);
-  label(svg, "Part of cluster", left - 6, 8, { anchor: "end", width: left - 6 });
-  colourKey(svg, left, 4, keyWidth, colour, [0, most / 4, most].map(percent));
+  label(svg, "Part of the cluster's tokens", left, 8);
+  colourKey(svg, left, 19, keyWidth, colour, [0, most / 4, most].map(percent));
   label(svg, "Cluster", left, top - 30);
   label(svg, "Category", -(top + (rowHeight * rows.length) / 2), 9, { anchor: "middle" }).attr("transform", "rotate(-90)");
   const every = Math.ceil(20 / cell);

@@ -33,7 +33,7 @@ function ramp(colour) {
 }
 
 function chainColour(position, chains) {
-  return d3.interpolateInferno(0.12 + (0.7 * position) / Math.max(1, chains - 1));
+  return d3.interpolateInferno(0.1 + (0.66 * position) / Math.max(1, chains - 1));
 }
 
 function chip(cluster) {

@@ -15,7 +15,8 @@ function curvesFigure(section) {
     id: "curves",
     title: "Effect curves",
     caption: `What the model expects of an average unit as one covariate changes and the others stay as observed, with ${levelText} bands. ` +
-      (clusterIds.length > 1 ? "A cluster's proportion can fall while its abundance rises, if other clusters rise faster." : "") +
+      (clusterIds.length > 1 ? "A cluster's proportion can fall while its abundance rises, if other clusters rise faster. " : "") +
+      "A curve is cut off where it passes the largest total of any unit." +
       (data.curveCount > data.curves.length ? ` This page has the first ${data.curves.length} of ${data.curveCount} covariates.` : ""),
     controls: [{ name: "clusters", label: "Clusters", options }],
     draw(panels, { clusters }) {
@@ -33,6 +34,10 @@ function curvesFigure(section) {
   });
 }
 
+function largestTotal() {
+  return d3.max(data.units.totals);
+}
+
 /** Ranks clusters by the gap between their highest and lowest bands, so that noise does not count. */
 function movingMost({ abundance }) {
   const gap = (cluster) => d3.max(abundance[cluster].lower) - d3.min(abundance[cluster].upper);
@@ -43,24 +48,29 @@ function drawCurves(panel, each, measure, clusters) {
   const { covariate, labels, values, date } = each;
   const levels = each.categorical || values.length <= 2;
   const lines = clusters.map((cluster) => each[measure][cluster]);
-  // One very uncertain band must not flatten every curve.
-  const highest = Math.min(d3.max(lines, (line) => d3.max(line.upper)), 2 * d3.max(lines, (line) => d3.max(line.mean)));
   const isShare = measure === "proportion";
+  // Neither one very uncertain band, nor a curve that soars past any real unit, may flatten the rest.
+  const ceiling = isShare ? 1 : Math.max(largestTotal(), 2 * d3.min(lines, (line) => d3.min(line.mean)));
+  const highest = Math.min(ceiling, d3.max(lines, (line) => d3.max(line.upper)), 2 * d3.max(lines, (line) => d3.max(line.mean)));
   const frame = plot(panel, {
     title: `${isShare ? "Proportion" : "Abundance"} by ${covariate}`,
     x: levels ? levelAxis(labels, covariate) : (date ? dateAxis : linearAxis)(d3.extent(values), covariate),
     y: isShare ? percentAxis([0, highest], "Part of a unit") : linearAxis([0, highest], "Tokens in a unit"),
     right: 36,
   });
-  frame.y.clamp(true);
-  const dodge = Math.min(0.14, 0.6 / clusters.length);
+  // An inner svg cuts off what rises above the frame.
+  const height = frame.bottom - frame.top + 10;
+  const inside = frame.svg.append("svg").attr("y", frame.top - 5).attr("width", panel.width).attr("height", height)
+    .attr("viewBox", `0 ${frame.top - 5} ${panel.width} ${height}`);
+  const yAt = (value) => frame.y(Math.min(value, 100 * highest));
+  const dodge = Math.min(0.07, 0.6 / clusters.length);
   const xAt = (point, line) => frame.x(levels ? point + dodge * (line - (clusters.length - 1) / 2) : values[point]);
   const points = [];
   lines.forEach(({ mean, lower, upper }, line) => {
     const colour = clusterColour(clusters[line]);
-    const group = frame.svg.append("g").attr("class", "line");
-    const means = mean.map((value, point) => [xAt(point, line), frame.y(value)]);
-    const ranges = means.map(([x], point) => [x, frame.y(lower[point]), frame.y(upper[point])]);
+    const group = inside.append("g").attr("class", "line");
+    const means = mean.map((value, point) => [xAt(point, line), yAt(value)]);
+    const ranges = means.map(([x], point) => [x, yAt(lower[point]), yAt(upper[point])]);
     if (levels) {
       curve(group, means, colour, 1).attr("opacity", 0.35);
       ranges.forEach(([x, from, to]) => segment(group, x, from, x, to, colour).attr("stroke-width", 2));
@@ -71,7 +81,7 @@ function drawCurves(panel, each, measure, clusters) {
     }
     points.push(...means);
   });
-  endBadges(frame, clusters, lines.map((line) => frame.y(line.mean.at(-1))));
+  endBadges(frame, clusters, lines.map((line) => Math.max(frame.top, yAt(line.mean.at(-1)))));
   hoverNearest(frame, points, (index) => {
     const [line, point] = [Math.floor(index / labels.length), index % labels.length];
     const value = bandText(bandAt(lines[line], point), isShare ? percent : (tokens) => number(tokens));

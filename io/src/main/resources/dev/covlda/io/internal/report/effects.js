@@ -3,6 +3,7 @@
 
 const INTERCEPT = "(Intercept)";
 const SENTENCES_AT_FIRST = 20;
+const FEW_UNITS = 5;
 
 function effectsSection(section) {
   const slopes = data.terms.filter((term) => term.name !== INTERCEPT);
@@ -32,20 +33,31 @@ function clearEffects() {
     comparison.ratios.map((ratio, cluster) => ({ comparison, ratio, cluster })).filter(({ ratio }) => ratio.clear));
 }
 
-/** The log of the least change that an interval allows. */
-function sureSize(ratio) {
-  return ratio.clear ? Math.min(Math.abs(Math.log(ratio.lower)), Math.abs(Math.log(ratio.upper))) : 0;
+/** Ranks an effect by the least change that its interval allows, and by its cluster's size. */
+function importance({ ratio, cluster }) {
+  const least = Math.min(Math.abs(Math.log(ratio.lower)), Math.abs(Math.log(ratio.upper)));
+  return Math.min(least, Math.log(5)) * Math.sqrt(data.clusters[cluster].share);
+}
+
+/** Says so when a cluster lies in so few units that any covariate can single them out. */
+function fewUnitsText(cluster) {
+  const { names, totals, proportions } = data.units;
+  if (names.length < data.method.units) return "";
+  const sums = d3.cumsum(d3.sort(proportions[cluster].map((part, unit) => part * totals[unit]), (tokens) => -tokens));
+  const holding = 1 + sums.findIndex((sum) => sum >= 0.9 * sums.at(-1));
+  return holding <= FEW_UNITS ? ` Take care: nine tenths of this cluster lie in ${amount(holding, "unit")}.` : "";
 }
 
 function sentenceList(parent, effects) {
   const list = parent.append("ul").attr("class", "sentences");
+  const cautions = clusterIds.map(fewUnitsText);
   for (const { comparison, ratio, cluster } of effects) {
     const format = ratioFormat(ratio);
     const name = data.clusters[cluster].name;
     add(add(list, "li", chip(cluster)), "span",
       `Cluster ${cluster + 1}`, ...(name === null ? [] : [" (", named(name), ")"]), " has ",
       d3.create("b").text(`${format(ratio.mean)} times`).node(),
-      ` the abundance (${format(ratio.lower)} to ${format(ratio.upper)}) `, ...comparisonParts(comparison), ".");
+      ` the abundance (${format(ratio.lower)} to ${format(ratio.upper)}) `, ...comparisonParts(comparison), ".", cautions[cluster]);
   }
   return list;
 }
@@ -57,10 +69,10 @@ function sentences(section) {
   if (effects.length === 0) add(block, "p", "No covariate has a clear effect on any cluster.");
   const grouped = (parent, some) => sentenceList(parent, some).selectAll("li")
     .classed("first", (_, at) => at > 0 && some[at].comparison !== some[at - 1].comparison);
-  const largest = new Set(d3.sort(effects, (effect) => -sureSize(effect.ratio)).slice(0, SENTENCES_AT_FIRST));
+  const largest = new Set(d3.sort(effects, (effect) => -importance(effect)).slice(0, SENTENCES_AT_FIRST));
   grouped(block, effects.filter((effect) => largest.has(effect)));
   if (effects.length > largest.size) {
-    grouped(folded(block, `${amount(effects.length - largest.size, "smaller clear effect")}`), effects.filter((effect) => !largest.has(effect)));
+    grouped(folded(block, `${amount(effects.length - largest.size, "more clear effect")}`), effects.filter((effect) => !largest.has(effect)));
   }
   if (data.comparisonCount > data.comparisons.length) {
     note(block, `This page has the first ${whole(data.comparisons.length)} of ${whole(data.comparisonCount)} comparisons; effects.csv has all.`);
@@ -86,21 +98,30 @@ function forestFigure(section, slopes) {
     id: "forest",
     title: "Rate ratios",
     caption: `The factor by which a cluster's expected abundance changes, with its ${levelText} interval. ` +
-      "Right of the dashed line there is more of the cluster, left of it less. Filled dots are clear effects. Each panel has its own scale.",
+      "Right of the dashed line there is more of the cluster, left of it less. Filled dots are clear effects. Each panel has its own scale, and an arrow marks what runs off it.",
     controls: [{ name: "rows", label: "Show", options: options.filter(([rows]) => rows.length > 0) }],
     draw(panels, { rows }) {
       const shown = panels.some(rows, clusterIds.length > 24 ? 8 : 24);
-      if (clusterIds.length > 1) panels.clusterLegend();
-      const width = panels.share(shown.length, 210, 480);
-      shown.forEach((each) => drawRatios(panels.add(width, 96 + 17 * clusterIds.length, each.title), each));
+      const width = panels.share(shown.length, 210, 640);
+      const nameWidth = width < 440 ? 0 : Math.min(0.35 * width, widest(clusterIds.map(clusterHint)));
+      if (nameWidth === 0 && clusterIds.length > 1) panels.clusterLegend();
+      shown.forEach((each) => drawRatios(panels.add(width, 96 + 17 * clusterIds.length, each.title), each, nameWidth));
     },
   });
 }
 
-function drawRatios(panel, { title, subtitle, ratios }) {
-  const bounded = (ratio) => Math.log(Math.max(1e-6, Math.min(1e6, ratio)));
-  const domain = padded(d3.extent([1, ...ratios.flatMap((ratio) => [ratio.lower, ratio.upper])], bounded), 0.07).map(Math.exp);
-  const frame = plot(panel, { title, subtitle, x: { ...logAxis(domain, "Rate ratio"), keep: 1 }, left: 32, right: 22 });
+/** Returns a range that holds 1 and the intervals, but that one wild cluster cannot stretch far. */
+function ratioDomain(ratios) {
+  const logs = ratios.map((ratio) => [Math.log(ratio.lower), Math.log(ratio.upper)]);
+  const usual = d3.median(logs, (ends) => d3.max(ends, Math.abs));
+  const reach = Math.min(100, Math.max(Math.log(10), 3 * usual));
+  return padded(d3.extent([0, ...logs.flat()], (log) => Math.max(-reach, Math.min(reach, log))), 0.07).map(Math.exp);
+}
+
+function drawRatios(panel, { title, subtitle, ratios }, nameWidth) {
+  const [least, most] = ratioDomain(ratios);
+  const x = { ...logAxis([least, most], "Rate ratio"), keep: 1 };
+  const frame = plot(panel, { title, subtitle, x, left: 34 + nameWidth, right: 22 });
   guide(frame, "x", 1);
   ratios.forEach((ratio, cluster) => {
     const y = frame.top + 17 * cluster + 9;
@@ -109,41 +130,13 @@ function drawRatios(panel, { title, subtitle, ratios }) {
     box(row, 0, y - 8.5, frame.right, 17, "none").attr("pointer-events", "all");
     badge(frame.svg, cluster, 13, y);
     segment(row, frame.x(ratio.lower), y, frame.x(ratio.upper), y, colour).attr("stroke-width", 2);
-    dot(row, frame.x(ratio.mean), y, 3.8, ratio.clear ? colour : "#fff").attr("stroke", colour).attr("stroke-width", 1.5);
+    if (nameWidth > 0) label(frame.svg, clusterHint(cluster), 29, y, { width: nameWidth });
+    const arrow = (tipX, back) => curve(row, [[tipX + back, y - 4], [tipX, y], [tipX + back, y + 4]], colour, 2);
+    if (ratio.lower < least) arrow(frame.left, 5);
+    if (ratio.upper > most) arrow(frame.right, -5);
+    if (ratio.mean >= least && ratio.mean <= most) {
+      dot(row, frame.x(ratio.mean), y, 3.8, ratio.clear ? colour : "#fff").attr("stroke", colour).attr("stroke-width", 1.5);
+    }
     tip(row, () => [clusterText(cluster), `${title}, ${subtitle}`, `Rate ratio ${bandText(ratio, ratioFormat(ratio))}`]);
   });
-}
-
-/** Terms by clusters. Wide tables are cut into blocks, so that none runs off the page. */
-function coefficientTable(section) {
-  const block = section.append("div").attr("id", "coefficients");
-  add(block, "h3", "Coefficients");
-  note(block, "Posterior means, on the log scale and in each covariate's own units. ",
-    `A star marks a ${levelText} interval that leaves out 0; blue is a rise and orange a fall.`,
-    data.method.terms > data.terms.length ? ` These are the first ${whole(data.terms.length)} of ${whole(data.method.terms)} terms; coefficients.csv has all.` : "");
-  const tables = block.append("div");
-  redraws.push(() => {
-    const room = Math.max(4, Math.floor((tables.node().clientWidth - 150) / 84));
-    const size = Math.ceil(clusterIds.length / Math.ceil(clusterIds.length / room));
-    tables.selectAll("div").remove();
-    d3.range(0, clusterIds.length, size).forEach((from) => coefficientBlock(tables, clusterIds.slice(from, from + size)));
-  });
-}
-
-function coefficientBlock(parent, clusters) {
-  const heading = (cluster) => (data.clusters[cluster].name === null ? chip(cluster)
-    : [chip(cluster), document.createElement("br"), named(shortened(data.clusters[cluster].name, 130))]);
-  const rows = data.terms.map((term) => {
-    const typical = d3.median(term.clusters, (row) => Math.abs(row.mean));
-    const decimals = Math.max(0, Math.min(3, 5 - Math.ceil(Math.log10(typical))), Math.min(9, Math.ceil(-Math.log10(typical)) + 1));
-    const mark = (row) => d3.create("span").attr("class", "mark").text(row.clear ? "*" : "").node();
-    return [named(term.name), ...clusters.map((cluster) => [fixed(term.clusters[cluster].mean, decimals), mark(term.clusters[cluster])])];
-  });
-  const cells = data.terms.flatMap((term) => clusters.map((cluster) => ({ name: term.name, cluster, row: term.clusters[cluster] })));
-  table(parent, ["Term", ...clusters.map(heading)], rows).selectAll("td").data(cells)
-    .attr("class", ({ name, row }) => (!row.clear || name === INTERCEPT ? null : row.lower > 0 ? "up" : "down"))
-    .each(function ({ name, cluster, row }) {
-      tip(d3.select(this), () => [clusterText(cluster), `${name}: ${bandText(row)}`,
-        `R-hat ${fixed(row.rhat, 3)}, bulk ESS ${fixed(row.essBulk, 0)}, tail ESS ${fixed(row.essTail, 0)}`]);
-    });
 }

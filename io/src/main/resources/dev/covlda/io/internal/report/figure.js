@@ -145,8 +145,7 @@ class Panels {
   }
 
   clusterLegend(clusters = clusterIds) {
-    const text = (cluster) => data.clusters[cluster].name ?? data.clusters[cluster].top[0];
-    this.legend(clusters.map((cluster) => ({ cluster, text: text(cluster) })));
+    this.legend(clusters.map((cluster) => ({ cluster, text: clusterTag(cluster) })));
   }
 }
 

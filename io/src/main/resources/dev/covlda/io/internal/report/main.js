@@ -8,14 +8,14 @@ const SECTIONS = [
   ["clusters", "Clusters", "What are the clusters?", clustersSection],
   ["effects", "Covariates", "What do the covariates do?", effectsSection],
   ["units", "Where", "Where are the clusters?", unitsSection],
-  ["checks", "Model fit", "Does the model fit?", checksSection],
+  ["checks", "Fit", "Does the model fit?", checksSection],
   ["method", "Methods", "How was it made?", methodSection],
 ];
 
 /** The verdict, the largest clusters, and the largest clear effect of each of a few covariates. */
 function summary(header) {
-  const { method } = data;
-  add(header, "p", `${sizeText()}, fitted with `, code(method.formula));
+  const [formula, meaning] = formulaParts();
+  add(header, "p", `${sizeText()}, fitted with `, code(formula), meaning);
   const [tone, headline] = VERDICTS[data.trust.verdict];
   add(header, "p", headline, " ", d3.create("a").attr("href", "#trust").attr("class", "screen").text("Why?").node())
     .attr("class", `callout ${tone}`);
@@ -26,12 +26,11 @@ function summary(header) {
   for (const cluster of clusterIds.slice(0, CLUSTERS_IN_BRIEF)) {
     add(add(list, "li", chip(cluster)), "span", named(clusterHint(cluster)), `\u00a0(${percent(data.clusters[cluster].share)})`);
   }
-  const weight = ({ ratio, cluster }) => sureSize(ratio) * Math.sqrt(data.clusters[cluster].share);
-  const byCovariate = d3.rollup(clearEffects(), (effects) => d3.greatest(effects, weight), (effect) => effect.comparison.covariate);
+  const byCovariate = d3.rollup(clearEffects(), (effects) => d3.greatest(effects, importance), (effect) => effect.comparison.covariate);
   if (byCovariate.size > 0) {
     const strongest = brief.append("div");
     add(strongest, "h4", "Leading effects");
-    sentenceList(strongest, d3.sort(byCovariate.values(), (effect) => -weight(effect)).slice(0, 3));
+    sentenceList(strongest, d3.sort(byCovariate.values(), (effect) => -importance(effect)).slice(0, 3));
   }
   note(header, "A unit is one sample, such as a plot, a document or a basket. A category is a kind of thing counted, such as a species, and a token is one of those things. ",
     "A cluster is a mix of categories that occur together. Its abundance is its number of tokens in a unit, and its proportion is its part of that unit.");

@@ -34,11 +34,11 @@ function drawMaps(panels, { measure }) {
   const [xDomain, yDomain] = [x, y].map((values, axis) =>
     (tile ? [d3.min(values) - tile[axis] / 2, d3.max(values) + tile[axis] / 2] : padded(d3.extent(values))));
   const shown = panels.some(clusterIds);
-  const width = panels.share(shown.length, shown.length === 4 && panels.width < 1000 ? 340 : 260, 540);
   const yAxis = linearAxis(yDomain, axes[1]);
   const left = 28 + widest(tickTexts(yAxis, 5).map((tick) => tick.text));
   // Distances are true to scale, unless that would make a sliver.
   const aspect = Math.max(0.25, Math.min(2.5, (yDomain[1] - yDomain[0]) / (xDomain[1] - xDomain[0])));
+  const width = panels.share(shown.length, aspect < 0.7 ? 330 : 260, 540);
   const across = Math.min(width - left - 18, 400 / aspect);
   const totals = x.map((_, place) => d3.sum(abundance, (cluster) => cluster[place]));
   for (const cluster of shown) {
@@ -65,7 +65,8 @@ function drawPlaces(frame, cluster, values, tile, format) {
     if (values[place] === null) return;
     const path = paths[Math.min(MAP_SHADES - 1, Math.floor((MAP_SHADES * values[place]) / most))];
     if (tile) {
-      path.rect(px - w / 2, py - h / 2, w, h);
+      // A little overlap leaves no seam where a tile's edge falls between two pixels.
+      path.rect(px - w / 2, py - h / 2, w + 0.1, h + 0.1);
     } else {
       path.moveTo(px + radius, py);
       path.arc(px, py, radius, 0, 2 * Math.PI);

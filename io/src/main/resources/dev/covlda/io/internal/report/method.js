@@ -67,7 +67,7 @@ function samplingText() {
 }
 
 function methodsParagraph() {
-  const { settings, formula, versions } = data.method;
+  const { settings, versions } = data.method;
   const { rhat, ess } = data.trust;
   const firstStage = "Compositions were taken from a first fit without covariates, and the regression was sampled";
   const estimation = {
@@ -78,7 +78,7 @@ function methodsParagraph() {
   return [
     `We fitted latent Dirichlet allocation with covariates (${PAPER}) to a table of ${sizeText()}, using covlda ${versions.covlda}.`,
     `The model had ${amount(clusterIds.length, "cluster")}${settings.clusters === "auto" ? `, a number chosen by a stick-breaking model with up to ${settings["max-clusters"]}` : ""}.`,
-    `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formula}.`,
+    `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formulaParts().join("")}.`,
     estimation[settings.method],
     `The priors were ${priorsText().replace("Normal", "normal")}.`,
     `We ran ${samplingText()} (seed ${settings.seed}).`,

@@ -25,7 +25,7 @@ function unitsSection(section) {
     draw: drawStructure,
   });
   if (data.maps) mapsFigure(section);
-  else note(section, "If your units have coordinates, ", code("covlda report DIR --coordinates x,y"), " adds a map of each cluster.").classed("screen", true);
+  else note(section, "If your units have coordinates, ", code("covlda report DIR"), " with ", d3.select(code("--coordinates x,y")).attr("class", "flag").node(), " adds a map of each cluster.").classed("screen", true);
 }
 
 const MEASURES = [["abundance", "Abundance"], ["proportion", "Proportion"]];

@@ -30,6 +30,10 @@ function amount(count, noun, plural = `${noun}s`) {
   return `${whole(count)} ${count === 1 ? noun : plural}`;
 }
 
+function listText(items) {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
 function bandText(band, format = number) {
   return `${format(band.mean)} (${format(band.lower)} to ${format(band.upper)})`;
 }
@@ -61,6 +65,21 @@ function clusterText(cluster) {
 function clusterHint(cluster) {
   const { name, top } = data.clusters[cluster];
   return name ?? top.slice(0, 3).join(", ");
+}
+
+/** A cluster's name, or else as few of its first categories as tell it from the others. */
+function clusterTag(cluster) {
+  const { name, top } = data.clusters[cluster];
+  const shared = (rank) => data.clusters.filter((other) => d3.range(rank + 1).every((at) => other.top[at] === top[at])).length > 1;
+  return name ?? top.slice(0, !shared(0) ? 1 : !shared(1) ? 2 : 3).join(", ");
+}
+
+/** The formula, with its covariates spelt out where it says "." for all of them. */
+function formulaParts() {
+  const { formula, variables } = data.method;
+  const dotted = /(^|[\s~+(*:-])\.($|[\s+)*:^-])/.test(formula) && variables.length > 0;
+  const listed = variables.length > 20 ? [...variables.slice(0, 15), `${whole(variables.length - 15)} more`] : variables;
+  return [formula.length > 400 ? `${formula.slice(0, 400)}…` : formula, dotted ? `, that is ${listText(listed)}` : ""];
 }
 
 /** Marks a user's text, so that a right-to-left name cannot reorder the words around it. */

@@ -9,6 +9,8 @@ const VERDICTS = {
     "There are enough draws for the intervals. Something else about the fit needs your judgement."],
   rough: ["warn", "Good for a first look. Run longer before you publish.",
     "The draws have settled, but they are too few to fix the ends of every interval."],
+  nearly: ["warn", "Run longer before you rely on this fit.",
+    "The sampler is close to converging, but the estimates may still move a little."],
   unsettled: ["stop", "Do not rely on this fit yet.",
     "The sampler has not converged, so the estimates may change in a longer run."],
   partial: ["warn", "This fit is not finished.",
@@ -31,7 +33,7 @@ function trustSection(section) {
   trust.warnings.forEach((warning) => add(advice, "li", ...withFlags(warning)));
   const misses = missedChecks();
   add(advice, "li", misses.length > 0
-    ? `Data simulated from the fit differ from yours in the ${misses.join(", and the ")}. See `
+    ? `Data simulated from the fit differ from yours in the ${listText(misses)}. See `
     : "Data simulated from the fit resemble yours in their totals and zeros. See ",
     d3.create("a").attr("href", "#checks").text("Does the model fit?").node());
 
@@ -40,12 +42,12 @@ function trustSection(section) {
     : method.settings["independent-starts"] ? "chains from separate starts agree"
       : "the chains, which share one start, agree";
   table(section, ["Measure", "Worst", "Aim", "What it tells"], [
-    ["R-hat", fixed(trust.rhat, 3), `≤ ${trust.highestRhat}`, `Whether ${compared}.`],
+    ["R-hat", fixed(trust.rhat, 3), `≤ ${trust.highestRhat}`, `Whether ${compared}, on every parameter and on the log-likelihood.`],
     ["Effective sample size (ESS)", fixed(trust.ess === null ? null : Math.floor(trust.ess), 0), `≥ ${trust.leastEss}`,
       "How many independent draws the chains are worth."],
     ["Cluster stability", fixed(d3.min(stabilities) ?? null, 2), "≥ 0.8",
       stabilities[0] === null ? "Unknown: there was only one start." : "How well other starts found the same cluster; 1 is exactly."],
-  ]).attr("id", "diagnostics").selectAll("tr > :last-child").attr("class", "words").style("white-space", "normal");
+  ]).attr("id", "diagnostics").attr("class", "explained");
 
   figure(section, {
     id: "traces",
@@ -58,7 +60,7 @@ function trustSection(section) {
   figure(section, {
     id: "convergence",
     title: "Convergence by cluster",
-    caption: "In the first two panels each dot is a coefficient. Dashed lines are the aims.",
+    caption: "For R-hat and ESS each dot is a coefficient. Dashed lines are the aims.",
     draw: drawConvergence,
   });
 }
@@ -79,7 +81,7 @@ function drawTraces(panels) {
     });
     trace.chains.forEach((values, chain) => {
       const points = values.map((value, at) => [frame.x(1 + at * stride), frame.y(value)]);
-      const mark = length === 1 ? dot(frame.svg, ...points[0], 2, colour(chain)) : curve(frame.svg, points, colour(chain), 0.7);
+      const mark = length === 1 ? dot(frame.svg, ...points[0], 2, colour(chain)) : curve(frame.svg, points, colour(chain), 0.8);
       mark.attr("class", "trace").attr("opacity", 0.75);
     });
     hover(frame, (x) => {
