@@ -60,7 +60,8 @@ record Comparison(
         byValue
             .computeIfAbsent(
                 row.to(),
-                to -> new Comparison(covariate, Kind.AVERAGED, 0, row.from(), to, new ArrayList<>()))
+                to ->
+                    new Comparison(covariate, Kind.AVERAGED, 0, row.from(), to, new ArrayList<>()))
             .ratios()
             .add(row.contrast().rateRatio());
       }

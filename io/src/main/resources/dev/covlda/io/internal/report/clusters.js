@@ -123,14 +123,15 @@ function drawHeatMap(panels) {
   // A narrow screen scrolls sideways; paper cannot.
   const cell = Math.min(110, document.body.classList.contains("printing") ? fitting : Math.max(clusterIds.length < 100 ? 20 : 26, fitting));
   const width = Math.max(Math.min(panels.width, left + 260), Math.floor(left + cell * clusterIds.length + 2));
-  const { svg } = panels.add(width, top + rowHeight * rows.length + 4);
+  const height = Math.max(70, rowHeight * rows.length);
+  const { svg } = panels.add(width, top + height + 4);
   const most = d3.max(rows, (row) => d3.max(row.weights));
   const colour = ramp("#4a6785");
   const keyWidth = Math.min(240, panels.width - left - 4);
   label(svg, "Part of the cluster's tokens", left, 8);
   colourKey(svg, left, 19, keyWidth, colour, [0, most / 4, most].map(percent));
   label(svg, "Cluster", left, top - 30);
-  label(svg, "Category", -(top + (rowHeight * rows.length) / 2), 9, { anchor: "middle" }).attr("transform", "rotate(-90)");
+  label(svg, "Category", -(top + height / 2), 9, { anchor: "middle" }).attr("transform", "rotate(-90)");
   const every = Math.ceil(20 / cell);
   clusterIds.filter((cluster) => cluster % every === 0).forEach((cluster) => badge(svg, cluster, left + cell * (cluster + 0.5), top - 11));
   rows.forEach(({ name, weights }, at) => {
