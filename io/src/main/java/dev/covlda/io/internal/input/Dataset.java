@@ -5,6 +5,8 @@ import static dev.covlda.io.internal.input.Names.amount;
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.io.internal.formula.DesignCoding;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +62,11 @@ public record Dataset(
     }
     var range = Arrays.stream(column.numbers()).summaryStatistics();
     return (column.kind() == Column.Kind.DATE ? "dates, as days since 1970, " : "numbers ")
-        + ("from " + Names.number(range.getMin()) + " to " + Names.number(range.getMax()));
+        + ("from " + rounded(range.getMin()) + " to " + rounded(range.getMax()));
+  }
+
+  private static String rounded(double value) {
+    return Names.number(new BigDecimal(value, new MathContext(8)).doubleValue());
   }
 
   private static String sized(List<String> names, long zero, String word) {

@@ -28,7 +28,7 @@ final class Units {
   /**
    * Reads and joins the files.
    *
-   * @param variables the covariates needed, which the counts must hold if there is no other file
+   * @param variables the covariates that a formula names
    */
   Units(Reading reading, Path path, List<String> variables) {
     this.reading = reading;
@@ -36,8 +36,17 @@ final class Units {
     if (settings.covariates != null && !settings.covariateColumns.isEmpty()) {
       throw new InputException("Give --covariates or --covariate-columns, not both.");
     }
-    RawCounts raw =
-        CountFormats.read(reading, path, settings.covariates == null ? variables : List.of());
+    if (!variables.isEmpty()
+        && settings.covariates == null
+        && settings.covariateColumns.isEmpty()
+        && settings.countColumns.isEmpty()) {
+      throw new InputException(
+          "The formula uses "
+              + Names.some(variables)
+              + ", but there are no covariates. Name their file with --covariates,"
+              + " or their columns in the table of counts with --covariate-columns.");
+    }
+    RawCounts raw = CountFormats.read(reading, path);
     Labels labels = new Labels(reading);
     Join join =
         settings.covariates == null

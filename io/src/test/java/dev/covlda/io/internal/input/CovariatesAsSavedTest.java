@@ -189,7 +189,9 @@ class CovariatesAsSavedTest extends InputFiles {
       assertThat(read(table).design().terms()).containsExactly("(Intercept)", "soilsand", "x");
     }
     settings.countColumns = List.of();
-    settings.formula = "~ x + soil";
+    settings.formula = "~ x";
+    assertThat(refusal(table)).contains("--covariate-columns");
+    settings.covariateColumns = List.of("soil", "x");
     assertThat(summary(read(table))).isEqualTo(expected);
     settings.formula = null;
     settings.covariateColumns = List.of("x");

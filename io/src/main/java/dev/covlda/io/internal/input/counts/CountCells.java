@@ -90,10 +90,11 @@ final class CountCells {
     if (Arrays.stream(values).allMatch(x -> x <= 1) || Math.abs(sum - 100) < 0.5) {
       return WholeNumbers.RELATIVE;
     }
-    return DecimalMark.isAmbiguous(text)
-        ? " If the mark separates thousands, give --decimal "
-            + (other == Decimal.POINT ? "point." : "comma.")
-        : " Percentages and other relative abundances will not do. If this column is a covariate, name it with --covariate-columns.";
+    String flag = other == Decimal.POINT ? "--decimal point" : "--decimal comma";
+    return " Relative abundances will not do. If the column is a covariate, give --covariate-columns."
+        + (DecimalMark.isAmbiguous(text)
+            ? " If the mark separates thousands, give " + flag + "."
+            : "");
   }
 
   void finish() {

@@ -18,22 +18,18 @@ public final class CountFormats {
 
   private CountFormats() {}
 
-  /**
-   * Reads a file, or a 10x folder.
-   *
-   * @param formulaColumns covariates to look for in the table itself
-   */
-  public static RawCounts read(Reading reading, Path path, List<String> formulaColumns) {
+  /** Reads a file, or a 10x folder. */
+  public static RawCounts read(Reading reading, Path path) {
     Source source =
         reading.open("counts", Files.isDirectory(path) ? MatrixMarket.inFolder(path) : path);
-    RawCounts counts = readSource(source, formulaColumns);
+    RawCounts counts = readSource(source);
     if (counts.cells().rows() == 0 || counts.cells().columns() == 0) {
       throw source.error("there are no counts in it.");
     }
     return counts;
   }
 
-  private static RawCounts readSource(Source source, List<String> formulaColumns) {
+  private static RawCounts readSource(Source source) {
     InputSettings settings = source.reading().settings();
     if (source.kind() == Source.Kind.HDF5) {
       return Hdf5Counts.read(source);
@@ -54,7 +50,7 @@ public final class CountFormats {
       }
     }
     Table table = Table.open(source, settings.sheet, "--sheet");
-    TableColumns columns = new TableColumns(table, formulaColumns);
+    TableColumns columns = new TableColumns(table);
     LongLayout layout = format == Format.WIDE ? null : LongLayout.detect(table, columns);
     return layout == null ? WideTable.read(table, columns) : LongTable.read(table, layout, columns);
   }

@@ -6,6 +6,7 @@ import dev.covlda.io.internal.input.covariates.RawCovariates;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Table;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +73,7 @@ final class LongTable {
     private final int column;
     private final List<String> names = new ArrayList<>();
     private final Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+    private final Long2IntOpenHashMap shortNumbers = new Long2IntOpenHashMap();
     private String previous = "";
     private int previousNumber = -1;
 
@@ -79,9 +81,23 @@ final class LongTable {
       this.table = table;
       this.column = column;
       numbers.defaultReturnValue(-1);
+      shortNumbers.defaultReturnValue(-1);
     }
 
     int of(Row row) {
+      // Most names are short, and a number is looked up several times faster than a new string.
+      long packed = row.packed(column);
+      int number = shortNumbers.get(packed);
+      if (number < 0) {
+        number = lookUp(row);
+        if (packed != 0) {
+          shortNumbers.put(packed, number);
+        }
+      }
+      return number;
+    }
+
+    private int lookUp(Row row) {
       if (previousNumber < 0 || !row.is(column, previous)) {
         previous = row.raw(column);
         previousNumber = numbers.getInt(previous);

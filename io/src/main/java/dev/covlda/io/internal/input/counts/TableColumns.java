@@ -23,7 +23,7 @@ final class TableColumns {
   private final Set<Integer> free;
   private final Set<Integer> covariates = new LinkedHashSet<>();
 
-  TableColumns(Table table, List<String> formulaColumns) {
+  TableColumns(Table table) {
     this.table = table;
     settings = table.source().reading().settings();
     if (settings.header == null ? lacksHeader() : !settings.header) {
@@ -33,19 +33,6 @@ final class TableColumns {
     free = new LinkedHashSet<>(table.columns());
     free.removeAll(named(settings.ignoredColumns));
     covariates.addAll(named(settings.covariateColumns));
-    if (covariates.isEmpty() && settings.countColumns.isEmpty() && !formulaColumns.isEmpty()) {
-      for (String name : formulaColumns) {
-        covariates.add(
-            Names.require(
-                table.header(), name, table.source() + ", and no --covariates file was given"));
-      }
-      table
-          .source()
-          .note(
-              "took "
-                  + Names.some(formulaColumns)
-                  + " from this table as covariates. Name any others with --covariate-columns.");
-    }
     free.removeAll(covariates);
     for (int column : List.copyOf(free)) {
       boolean wanted = table.header().get(column).equalsIgnoreCase(settings.categoryColumn);

@@ -122,6 +122,21 @@ public final class Row {
     return value;
   }
 
+  /** Returns a cell of up to nine ASCII characters as one number that no other cell has; else 0. */
+  public long packed(int cell) {
+    if (cell >= size || bounds[cell + 1] - bounds[cell] > 9) {
+      return 0;
+    }
+    long packed = 0;
+    for (int i = bounds[cell]; i < bounds[cell + 1]; i++) {
+      if (chars[i] == 0 || chars[i] >= 0x80) {
+        return 0;
+      }
+      packed = packed << 7 | chars[i];
+    }
+    return packed;
+  }
+
   /** Returns whether a cell starts with the character. */
   public boolean startsWith(int cell, char first) {
     return cell < size && bounds[cell] < bounds[cell + 1] && chars[bounds[cell]] == first;
