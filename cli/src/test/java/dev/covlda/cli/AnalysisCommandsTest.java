@@ -78,6 +78,27 @@ class AnalysisCommandsTest {
   }
 
   @Test
+  void leavingOutIntervalsChangesNoExpectedValue() {
+    Path plain = folder.resolve("plain");
+    Cli.ok("predict", fit, covariates("new-"), "--no-intervals", "--out", plain);
+    Cli.ok("predict", fit, covariates("new-"), "--no-count-table", "--out", folder);
+
+    for (String name : List.of("abundance.csv", "proportions.csv")) {
+      assertThat(plain.resolve(name)).hasSameTextualContentAs(folder.resolve(name));
+    }
+    assertThat(plain.resolve("expected_counts.csv")).exists();
+    assertThat(plain.resolve("abundance_intervals.csv")).doesNotExist();
+    assertThat(folder.resolve("abundance_intervals.csv")).exists();
+    assertThat(folder.resolve("expected_counts.csv")).doesNotExist();
+  }
+
+  @Test
+  void warnsWhenTheHeldOutTokensAreTheFittedOnes() {
+    assertThat(Cli.ok("evaluate", fit, "--held-out", data.resolve("counts.csv")).err())
+        .contains("were fitted");
+  }
+
+  @Test
   void placesNewUnitsWithCategoriesMatchedByName() throws IOException {
     Path counts = data.resolve("new-counts.csv");
     Cli.ok(

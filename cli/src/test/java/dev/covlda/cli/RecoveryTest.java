@@ -26,7 +26,12 @@ class RecoveryTest {
 
   @Test
   void theExampleFitsWithoutWarningsAndShowsItsTrueEffects() throws IOException {
-    fit(Forest.COUNTS.getParent(), "--clusters", 4, "--formula", "~ elevation + moisture + history");
+    fit(
+        Forest.COUNTS.getParent(),
+        "--clusters",
+        4,
+        "--formula",
+        "~ elevation + moisture + history");
 
     assertThat(Forest.record(out).list("warnings", String.class)).isEmpty();
     int marsh = clusterWith("marsh_alder; silver_willow");
@@ -54,7 +59,8 @@ class RecoveryTest {
         double value = values[5 * cluster + term];
         int row = 5 * match[cluster] + term;
         boolean inside =
-            coefficients.numbers("lower")[row] <= value && value <= coefficients.numbers("upper")[row];
+            coefficients.numbers("lower")[row] <= value
+                && value <= coefficients.numbers("upper")[row];
         held += inside ? 1 : 0;
       }
     }
@@ -72,9 +78,18 @@ class RecoveryTest {
 
   @Test
   void thePublishedMethodFindsHerbsRisingOnSaturday() {
-    fit(data("grocery"), "--method", "published", "--clusters", 4, "--formula", "~ saturday + greater6days", SHORT);
+    fit(
+        data("grocery"),
+        "--method",
+        "published",
+        "--clusters",
+        4,
+        "--formula",
+        "~ saturday + greater6days",
+        SHORT);
 
-    assertThat(table("coefficients.csv").numbers("lower")[3 * clusterWith("fresh.herbs") + 1]).isPositive();
+    assertThat(table("coefficients.csv").numbers("lower")[3 * clusterWith("fresh.herbs") + 1])
+        .isPositive();
   }
 
   /** The bounds are what stm 1.3.7 scores on the same split. */
@@ -83,18 +98,46 @@ class RecoveryTest {
     Path data = data("grocery");
     List<String> header = PlainTable.read(data.resolve("counts.csv")).header();
     Path names = Files.write(folder.resolve("vocab.txt"), header.subList(1, header.size()));
-    List<Object> reading = List.of("--vocabulary", names, "--covariates", data.resolve("covariates.csv"));
-    Cli.ok("fit", data.resolve("split/train.ldac"), reading, "--clusters", 4, SHORT, "--seed", 1, "--out", out);
+    List<Object> reading =
+        List.of("--vocabulary", names, "--covariates", data.resolve("covariates.csv"));
+    Cli.ok(
+        "fit",
+        data.resolve("split/train.ldac"),
+        reading,
+        "--clusters",
+        4,
+        SHORT,
+        "--seed",
+        1,
+        "--out",
+        out);
 
     Cli run =
-        Cli.ok("evaluate", out, "--counts", data.resolve("counts.csv"), "--held-out", data.resolve("split/test.ldac"), "--json");
+        Cli.ok(
+            "evaluate",
+            out,
+            "--counts",
+            data.resolve("counts.csv"),
+            "--held-out",
+            data.resolve("split/test.ldac"),
+            "--json");
 
     assertThat(Json.parse(run.out()).real("held_out")).isGreaterThan(-3.848);
     assertThat(Json.parse(run.out()).real("coherence")).isGreaterThan(0.224);
   }
 
   private void fit(Path data, Object... flags) {
-    Cli.ok("fit", data.resolve("counts.csv"), "--covariates", data.resolve("covariates.csv"), List.of(flags), "--seed", 1, "--no-report", "--out", out);
+    Cli.ok(
+        "fit",
+        data.resolve("counts.csv"),
+        "--covariates",
+        data.resolve("covariates.csv"),
+        List.of(flags),
+        "--seed",
+        1,
+        "--no-report",
+        "--out",
+        out);
   }
 
   /** Returns the first cluster that has a category among its top ones. */

@@ -36,6 +36,7 @@ public final class Converters {
     registerChoice(command, GradientMoves.class);
     registerChoice(command, Terminal.Style.class);
     registerChoice(command, Scenario.Preset.class);
+    registerChoice(command, SimulateCommand.Format.class);
   }
 
   static int wholeNumber(String text) {

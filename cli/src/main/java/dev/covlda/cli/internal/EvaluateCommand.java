@@ -15,6 +15,7 @@ import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -107,6 +108,15 @@ public final class EvaluateCommand implements Runnable {
     if (score.scoredTokens() == 0) {
       throw new InputException(
           path + " has no token whose unit and category both hold tokens in the fit.");
+    }
+    Counts fitted = fit.counts();
+    if (heldOut.cells() == fitted.cells()
+        && IntStream.range(0, fitted.units())
+            .allMatch(unit -> heldOut.unitTotal(unit) == fitted.unitTotal(unit))) {
+      terminal.warn(
+          path
+              + " looks like the counts that were fitted, whose score flatters the model."
+              + " covlda select makes proper splits.");
     }
     long unscored = heldOut.tokens() - score.scoredTokens();
     if (unscored > 0) {

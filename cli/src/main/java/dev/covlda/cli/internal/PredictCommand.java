@@ -44,14 +44,6 @@ public final class PredictCommand implements Runnable {
   private static final long MOST_TABLE_CELLS = 50_000_000;
   private static final int FEW_DRAWS = 40;
 
-  /** How much of the count table is predicted. */
-  enum Table {
-    AUTO,
-    INTERVALS,
-    MEANS,
-    NONE
-  }
-
   @Parameters(paramLabel = "DIR", description = "The folder of a fit.")
   private Path fitFolder;
 
@@ -66,12 +58,16 @@ public final class PredictCommand implements Runnable {
   @Mixin private LevelOptions level;
 
   @Option(
+      names = "--intervals",
+      negatable = true,
+      description = "Whether predictions get intervals. Default: in tables of up to 200,000 cells.")
+  private @Nullable Boolean intervals;
+
+  @Option(
       names = "--count-table",
-      paramLabel = "auto|intervals|means|none",
-      description =
-          "What to predict of each cell, without --counts. Default: intervals up to 200,000 cells,"
-              + " means up to 50 million, else none.")
-  private Table table = Table.AUTO;
+      negatable = true,
+      description = "Whether to predict the counts. Default: up to 50 million cells.")
+  private @Nullable Boolean countTable;
 
   @Option(
       names = "--iterations",
@@ -132,9 +128,12 @@ public final class PredictCommand implements Runnable {
     double probability = level.orElse(stored.record().level());
     int workers = threads.count();
     List<String> categories = fit.counts().categoryNames();
-    Table chosen =
-        table == Table.AUTO ? affordable((long) design.units() * categories.size()) : table;
-    long steps = (chosen == Table.NONE ? 1L : 2L) * design.units();
+    long cells = (long) design.units() * categories.size();
+    boolean clusterIntervals = wantsIntervals((long) design.units() * fit.clusters(), "abundances");
+    boolean counts =
+        wanted(countTable, cells, MOST_TABLE_CELLS, "the count table", "--count-table");
+    boolean countIntervals = counts && wantsIntervals(cells, "counts");
+    long steps = (counts ? 2L : 1L) * design.units();
     write(
         design.units(),
         folder -> {
@@ -143,32 +142,39 @@ public final class PredictCommand implements Runnable {
             PredictionFiles files =
                 new PredictionFiles(
                     folder,
+                    design,
                     units.covariates().unitNames(),
                     workers,
                     () ->
                         progress.accept(new Progress("predicting", done.incrementAndGet(), steps)));
-            files.writeClusters(
-                new ClusterPredictor(fit, probability, seed(fit)), design, fit.clusters());
-            if (chosen == Table.MEANS) {
-              files.writeCounts(countPredictor(fit, probability), design, categories);
-            } else if (chosen == Table.INTERVALS) {
-              files.writeCountsWithIntervals(countPredictor(fit, probability), design, categories);
+            ClusterPredictor clusters = new ClusterPredictor(fit, probability, seed(fit));
+            files.writeClusters(clusters, fit.clusters(), clusterIntervals);
+            if (counts) {
+              files.writeCounts(countPredictor(fit, probability), categories, countIntervals);
             }
           }
         });
   }
 
-  private Table affordable(long cells) {
-    if (cells <= MOST_INTERVAL_CELLS) {
-      return Table.INTERVALS;
+  private boolean wantsIntervals(long cells, String table) {
+    return wanted(
+        intervals, cells, MOST_INTERVAL_CELLS, "the intervals of " + table, "--intervals");
+  }
+
+  /** Follows the user's choice, or else leaves out what is large and says so. */
+  private boolean wanted(
+      @Nullable Boolean choice, long cells, long most, String part, String flag) {
+    if (choice == null && cells > most) {
+      terminal.note(
+          "Left out "
+              + part
+              + " ("
+              + Names.amount(cells, "cell")
+              + "). Add "
+              + flag
+              + " to have all.");
     }
-    boolean means = cells <= MOST_TABLE_CELLS;
-    terminal.note(
-        ("The count table has " + Names.amount(cells, "cell"))
-            + (means
-                ? ", so their intervals are left out. Ask for them with --count-table intervals."
-                : ", so it is left out. Ask for it with --count-table means."));
-    return means ? Table.MEANS : Table.NONE;
+    return choice == null ? cells <= most : choice;
   }
 
   private CountPredictor countPredictor(FitResult fit, double probability) {
@@ -176,7 +182,7 @@ public final class PredictCommand implements Runnable {
     if (predictor.draws() < FEW_DRAWS) {
       terminal.warn(
           ("The count table rests on " + Names.amount(predictor.draws(), "draw"))
-              + " of the compositions, so its credible intervals are too narrow.");
+              + " of the compositions, so it is rough.");
     }
     return predictor;
   }

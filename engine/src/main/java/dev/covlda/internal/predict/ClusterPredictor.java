@@ -4,6 +4,7 @@ import dev.covlda.Design;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.simulate.CountDraws;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,11 +21,11 @@ public final class ClusterPredictor {
   private final long seed;
 
   /**
-   * One cluster in one unit.
+   * Something of each cluster in one unit.
    *
-   * @param proportion expected: the cluster's part of the unit's expected total
+   * @param proportion expected: a cluster's part of the unit's expected total
    */
-  public record Prediction(Forecast abundance, Forecast proportion) {}
+  public record Prediction<T>(List<T> abundance, List<T> proportion) {}
 
   public ClusterPredictor(FitResult fit, double level, long seed) {
     this.draws = RegressionDraws.of(fit.draws(), OUTCOMES);
@@ -32,16 +33,18 @@ public final class ClusterPredictor {
     this.seed = seed;
   }
 
-  /** Returns a unit's prediction for each cluster. */
-  public List<Prediction> predict(Design design, int unit) {
-    int clusters = draws.layout().clusters();
+  /** Returns a unit's expected values. */
+  public Prediction<Double> expected(Design design, int unit) {
+    double[][] rates = rates(design, unit);
+    return new Prediction<>(means(rates), means(shares(rates)));
+  }
+
+  /** Returns a unit's expected values with their intervals, which is much slower. */
+  public Prediction<Forecast> forecast(Design design, int unit) {
     UniformRandomProvider random = Streams.of(seed, STREAM_KEY, unit);
-    double[][] rates = new double[clusters][draws.size()];
-    double[][] outcomes = new double[clusters][outcomesFor(draws)];
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      for (int draw = 0; draw < draws.size(); draw++) {
-        rates[cluster][draw] = draws.rate(draw, cluster, design, unit);
-      }
+    double[][] rates = rates(design, unit);
+    double[][] outcomes = new double[rates.length][outcomesFor(draws)];
+    for (int cluster = 0; cluster < rates.length; cluster++) {
       for (int outcome = 0; outcome < outcomes[cluster].length; outcome++) {
         int draw = outcome % draws.size();
         double rate =
@@ -49,14 +52,28 @@ public final class ClusterPredictor {
         outcomes[cluster][outcome] = CountDraws.count(random, rate);
       }
     }
-    double[][] rateShares = shares(rates);
-    double[][] outcomeShares = shares(outcomes);
-    return IntStream.range(0, clusters)
-        .mapToObj(
-            cluster ->
-                new Prediction(
-                    Forecast.of(rates[cluster], outcomes[cluster], level),
-                    Forecast.of(rateShares[cluster], outcomeShares[cluster], level)))
+    // First, since summarising the outcomes sorts them.
+    List<Forecast> proportion = forecasts(shares(rates), shares(outcomes));
+    return new Prediction<>(forecasts(rates, outcomes), proportion);
+  }
+
+  private double[][] rates(Design design, int unit) {
+    double[][] rates = new double[draws.layout().clusters()][draws.size()];
+    for (int draw = 0; draw < draws.size(); draw++) {
+      for (int cluster = 0; cluster < rates.length; cluster++) {
+        rates[cluster][draw] = draws.rate(draw, cluster, design, unit);
+      }
+    }
+    return rates;
+  }
+
+  private static List<Double> means(double[][] byCluster) {
+    return Arrays.stream(byCluster).map(Band::average).toList();
+  }
+
+  private List<Forecast> forecasts(double[][] expected, double[][] outcomes) {
+    return IntStream.range(0, expected.length)
+        .mapToObj(cluster -> Forecast.of(expected[cluster], outcomes[cluster], level))
         .toList();
   }
 

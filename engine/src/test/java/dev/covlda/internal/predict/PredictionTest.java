@@ -21,10 +21,13 @@ class PredictionTest {
     double first = 3 * Math.exp(2 + 0.5 * 2);
     double second = 3 * Math.exp(1);
 
-    var clusters = new ClusterPredictor(exact.result(), 0.9, 1).predict(unit, 0);
-    assertThat(clusters.get(0).abundance().expected().mean()).isCloseTo(first, within(1e-9));
-    assertThat(clusters.get(1).proportion().expected().mean())
+    var clusters = new ClusterPredictor(exact.result(), 0.9, 1).forecast(unit, 0);
+    assertThat(clusters.abundance().get(0).expected().mean()).isCloseTo(first, within(1e-9));
+    assertThat(clusters.proportion().get(1).expected().mean())
         .isCloseTo(second / (first + second), within(1e-9));
+
+    assertThat(new ClusterPredictor(exact.result(), 0.9, 1).expected(unit, 0).proportion().get(0))
+        .isCloseTo(first / (first + second), within(1e-9));
 
     CountPredictor counts = new CountPredictor(exact.result(), 0.9, 1);
     double ash = 0.1 * first + 0.7 * second;
@@ -36,9 +39,9 @@ class PredictionTest {
   void credibleIntervalsAreThoseOfALogNormal() {
     Band band =
         new ClusterPredictor(new MadeUpFit(4, 250, 0.1).result(), 0.95, 1)
-            .predict(MadeUpFit.design(1), 0)
-            .get(0)
+            .forecast(MadeUpFit.design(1), 0)
             .abundance()
+            .get(0)
             .expected();
 
     double halfWidth = 1.96 * Math.hypot(0.1, 0.1);
@@ -52,8 +55,8 @@ class PredictionTest {
     Design unit = MadeUpFit.design(14);
     double mean = Math.exp(2 + 0.5 * 14);
 
-    var clusters = new ClusterPredictor(exact.result(), 0.8, 1).predict(unit, 0);
-    assertDeciles(clusters.get(0).abundance().predictive(), mean);
+    var clusters = new ClusterPredictor(exact.result(), 0.8, 1).forecast(unit, 0);
+    assertDeciles(clusters.abundance().get(0).predictive(), mean);
     var counts = new CountPredictor(exact.result(), 0.8, 1).forecast(unit, 0);
     assertDeciles(counts.get(1).predictive(), 0.3 * mean);
   }
@@ -71,9 +74,9 @@ class PredictionTest {
 
   @Test
   void staysFiniteFarOutsideTheData() {
-    var clusters = new ClusterPredictor(exact.result(), 0.9, 1).predict(MadeUpFit.design(1e6), 0);
+    var clusters = new ClusterPredictor(exact.result(), 0.9, 1).forecast(MadeUpFit.design(1e6), 0);
 
-    assertThat(clusters.get(0).proportion().expected().mean()).isCloseTo(1, within(1e-12));
+    assertThat(clusters.proportion().get(0).expected().mean()).isCloseTo(1, within(1e-12));
   }
 
   @Test

@@ -8,7 +8,7 @@ import dev.covlda.io.internal.output.CsvOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -18,7 +18,8 @@ import java.util.function.ObjIntConsumer;
  *
  * @param onUnit run each time a unit is finished in one of the passes
  */
-public record PredictionFiles(Path folder, List<String> units, int threads, Runnable onUnit) {
+public record PredictionFiles(
+    Path folder, Design design, List<String> units, int threads, Runnable onUnit) {
   public static final String ABUNDANCE = "abundance.csv";
   public static final String PROPORTIONS = "proportions.csv";
   public static final String ABUNDANCE_INTERVALS = "abundance_intervals.csv";
@@ -36,56 +37,68 @@ public record PredictionFiles(Path folder, List<String> units, int threads, Runn
           EXPECTED_COUNTS,
           COUNT_INTERVALS);
 
-  /** Writes each cluster's expected abundance and proportion, and their intervals. One pass. */
-  public void writeClusters(ClusterPredictor predictor, Design design, int clusters) {
-    List<String> header = intervalHeader("cluster");
+  /** Writes each cluster's expected abundance and proportion, in one pass. */
+  public void writeClusters(ClusterPredictor predictor, int clusters, boolean withIntervals) {
     openPair(
         ABUNDANCE,
         PROPORTIONS,
         CsvOutput.clusterHeader("unit", clusters),
-        means ->
-            openPair(
-                ABUNDANCE_INTERVALS,
-                PROPORTION_INTERVALS,
-                header,
-                intervals ->
-                    eachUnit(
-                        unit -> predictor.predict(design, unit),
-                        (predictions, unit) -> {
-                          var abundance = predictions.stream().map(p -> p.abundance()).toList();
-                          var proportion = predictions.stream().map(p -> p.proportion()).toList();
-                          IntFunction<String> number = cluster -> Integer.toString(cluster + 1);
-                          writeForecasts(means.get(0), intervals.get(0), unit, abundance, number);
-                          writeForecasts(means.get(1), intervals.get(1), unit, proportion, number);
-                        })));
+        (abundance, proportion) -> {
+          if (withIntervals) {
+            writeClusterForecasts(predictor, abundance, proportion);
+            return;
+          }
+          eachUnit(
+              unit -> predictor.expected(design, unit),
+              (row, unit) -> {
+                writeRow(abundance, unit, clusters, row.abundance()::get);
+                writeRow(proportion, unit, clusters, row.proportion()::get);
+              });
+        });
   }
 
-  /** Writes the expected count table. One pass. */
-  public void writeCounts(CountPredictor predictor, Design design, List<String> categories) {
-    CsvOutput.write(
-        folder.resolve(EXPECTED_COUNTS),
-        tableHeader(categories),
-        csv ->
+  private void writeClusterForecasts(
+      ClusterPredictor predictor, CsvOutput abundance, CsvOutput proportion) {
+    IntFunction<String> number = cluster -> Integer.toString(cluster + 1);
+    openPair(
+        ABUNDANCE_INTERVALS,
+        PROPORTION_INTERVALS,
+        intervalHeader("cluster"),
+        (abundanceIntervals, proportionIntervals) ->
             eachUnit(
-                unit -> predictor.expected(design, unit),
-                (row, unit) -> writeRow(csv, unit, row.length, category -> row[category])));
+                unit -> predictor.forecast(design, unit),
+                (row, unit) -> {
+                  writeForecasts(abundance, abundanceIntervals, unit, row.abundance(), number);
+                  writeForecasts(proportion, proportionIntervals, unit, row.proportion(), number);
+                }));
   }
 
-  /** Writes the expected count table and the intervals of every cell. One pass. */
-  public void writeCountsWithIntervals(
-      CountPredictor predictor, Design design, List<String> categories) {
+  /** Writes the expected count table, in one pass. */
+  public void writeCounts(
+      CountPredictor predictor, List<String> categories, boolean withIntervals) {
     CsvOutput.write(
         folder.resolve(EXPECTED_COUNTS),
         tableHeader(categories),
-        means ->
-            CsvOutput.write(
-                folder.resolve(COUNT_INTERVALS),
-                intervalHeader("category"),
-                intervals ->
-                    eachUnit(
-                        unit -> predictor.forecast(design, unit),
-                        (row, unit) ->
-                            writeForecasts(means, intervals, unit, row, categories::get))));
+        means -> {
+          if (withIntervals) {
+            writeCountForecasts(predictor, categories, means);
+            return;
+          }
+          eachUnit(
+              unit -> predictor.expected(design, unit),
+              (row, unit) -> writeRow(means, unit, row.length, category -> row[category]));
+        });
+  }
+
+  private void writeCountForecasts(
+      CountPredictor predictor, List<String> categories, CsvOutput means) {
+    CsvOutput.write(
+        folder.resolve(COUNT_INTERVALS),
+        intervalHeader("category"),
+        intervals ->
+            eachUnit(
+                unit -> predictor.forecast(design, unit),
+                (row, unit) -> writeForecasts(means, intervals, unit, row, categories::get)));
   }
 
   private <T> void eachUnit(IntFunction<T> predict, ObjIntConsumer<T> write) {
@@ -100,12 +113,11 @@ public record PredictionFiles(Path folder, List<String> units, int threads, Runn
   }
 
   private void openPair(
-      String first, String second, List<String> header, Consumer<List<CsvOutput>> user) {
+      String first, String second, List<String> header, BiConsumer<CsvOutput, CsvOutput> user) {
     CsvOutput.write(
         folder.resolve(first),
         header,
-        one ->
-            CsvOutput.write(folder.resolve(second), header, two -> user.accept(List.of(one, two))));
+        one -> CsvOutput.write(folder.resolve(second), header, two -> user.accept(one, two)));
   }
 
   private void writeForecasts(
