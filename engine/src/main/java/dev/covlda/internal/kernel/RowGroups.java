@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class RowGroups {
   static final int ROWS = 4;
 
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
   private RowGroups() {}

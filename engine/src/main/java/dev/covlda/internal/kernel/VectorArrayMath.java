@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
  * multiply-add, which is very slow on processors without it.
  */
 final class VectorArrayMath implements ArrayMath {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES = Species.DOUBLES;
   private static final int LANES = SPECIES.length();
 
   private static final double LN2 = Math.log(2);

@@ -15,8 +15,8 @@ import jdk.incubator.vector.VectorSpecies;
  * here uses a floating-point lane reduction, whose order may change when the method is compiled.
  */
 final class VectorCellKernel implements CellKernel {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
+  private static final VectorSpecies<Integer> INTS = Species.INTS;
   private static final int LANES = SPECIES.length();
   private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
 

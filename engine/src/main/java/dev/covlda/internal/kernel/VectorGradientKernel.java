@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** Passes over a batch of cells, for the reasons given in {@link VectorCellKernel}. */
 final class VectorGradientKernel implements GradientKernel {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
   /** Where the sums begin, after as many zeros. */

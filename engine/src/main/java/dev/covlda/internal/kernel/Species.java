@@ -1,0 +1,20 @@
+package dev.covlda.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The vector width: the machine's preferred one, unless a test of another width sets it. */
+final class Species {
+  private static final VectorShape SHAPE =
+      VectorShape.forBitSize(
+          Integer.getInteger("covlda.vectorBits", VectorShape.preferredShape().vectorBitSize()));
+
+  static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_128.withShape(SHAPE);
+  static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_128.withShape(SHAPE);
+  static final VectorSpecies<Integer> INTS = IntVector.SPECIES_128.withShape(SHAPE);
+
+  private Species() {}
+}

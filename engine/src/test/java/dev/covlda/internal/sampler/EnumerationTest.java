@@ -1,0 +1,216 @@
+package dev.covlda.internal.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.covlda.Counts;
+import dev.covlda.Design;
+import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.math.GoodnessOfFit;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.sampler.ChainSpec.Model;
+import dev.covlda.internal.sampler.ChainSpec.Update;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * The allocation against posteriors small enough to write out. Each comparison fails by chance at
+ * the rate {@link GoodnessOfFit#LEVEL}.
+ */
+class EnumerationTest {
+  private static final int COPIES = 30_000;
+  private static final int TOKENS = 6;
+  private static final double DISPERSION = 5;
+  private static final double[] MEANS = {8, 2};
+  private static final double[] SHARES = {0.5, 0.1};
+  private static final double STICK_PRIOR = 0.7;
+
+  private final WorkerPool pool = new WorkerPool(1);
+
+  @ParameterizedTest
+  @CsvSource({"BLOCKED,VECTOR", "BLOCKED,SCALAR", "COLLAPSED,VECTOR", "COLLAPSED,SCALAR"})
+  void exactKernelsMatchOneCellsPosterior(Update update, Kernels kernels) {
+    long[] seen = firstClusterCounts(Model.REGRESSION, update, kernels);
+    assertThat(GoodnessOfFit.chance(seen, oneCellPosterior())).isGreaterThan(GoodnessOfFit.LEVEL);
+  }
+
+  @Test
+  void theSameTestRejectsThePrintedUpdate() {
+    long[] seen = firstClusterCounts(Model.REGRESSION, Update.PRINTED, Kernels.VECTOR);
+    assertThat(GoodnessOfFit.chance(seen, oneCellPosterior())).isLessThan(1e-100);
+    // The stationary mean of its transition matrix; the margin is five standard errors.
+    double mean = IntStream.range(0, seen.length).mapToDouble(n -> n * seen[n]).sum() / COPIES;
+    assertThat(mean).isCloseTo(5.1294, within(0.03));
+  }
+
+  @Test
+  void stickBreakingMatchesOneCellsPosterior() {
+    double[] posterior =
+        IntStream.rangeClosed(0, TOKENS)
+            .mapToDouble(
+                n ->
+                    Math.exp(
+                        LogBeta.value(1 + n, STICK_PRIOR + TOKENS - n)
+                            + logShare(n, 0)
+                            + logShare(TOKENS - n, 1)))
+            .toArray();
+    long[] seen = firstClusterCounts(Model.STICK_BREAKING, Update.BLOCKED, Kernels.VECTOR);
+    assertThat(GoodnessOfFit.chance(seen, posterior)).isGreaterThan(GoodnessOfFit.LEVEL);
+  }
+
+  private static double[] oneCellPosterior() {
+    return IntStream.rangeClosed(0, TOKENS)
+        .mapToDouble(
+            n ->
+                Math.exp(
+                    logAbundance(n, MEANS[0])
+                        + logShare(n, 0)
+                        + logAbundance(TOKENS - n, MEANS[1])
+                        + logShare(TOKENS - n, 1)))
+        .toArray();
+  }
+
+  /** The negative binomial times the multinomial's n!, without constants. */
+  private static double logAbundance(int tokens, double mean) {
+    return LogGamma.value(tokens + DISPERSION) + tokens * Math.log(mean / (mean + DISPERSION));
+  }
+
+  private static double logShare(int tokens, int cluster) {
+    return tokens * Math.log(SHARES[cluster]) - LogGamma.value(tokens + 1);
+  }
+
+  /** Copies of one unit are independent chains when all that they share is fixed. */
+  private long[] firstClusterCounts(Model model, Update update, Kernels kernels) {
+    int[][] table =
+        Stream.generate(() -> new int[] {TOKENS, 0}).limit(COPIES).toArray(int[][]::new);
+    ChainSpec spec = spec(2, model, update, true, kernels);
+    LocalUnits units = units(table, Design.interceptOnly(COPIES), spec);
+    Parameters parameters = parameters(spec);
+    for (int sweep = 0; sweep < 40; sweep++) {
+      units.allocate(new Sweep(Streams.child(1, sweep), sweep == 0, Stage.SKIP), parameters);
+    }
+    long[] seen = new long[TOKENS + 1];
+    Arrays.stream(units.abundance[0]).forEach(tokens -> seen[tokens]++);
+    return seen;
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BLOCKED", "COLLAPSED"})
+  void exactKernelsMatchASmallTableWithSampledCompositions(Update update) {
+    int[][] table = {{3, 1}, {2, 2}};
+    double[] offset = {0, -1.5};
+    ChainSpec spec = spec(2, Model.REGRESSION, update, false, Kernels.VECTOR);
+    LocalUnits units = units(table, Design.interceptOnly(2).withOffset(offset), spec);
+    Parameters parameters = parameters(spec);
+    CompositionSampler compositions = new CompositionSampler(spec, parameters, pool);
+    long[] seen = new long[5 * 5 * 6];
+    // Twenty sweeps apart, draws of this chain are independent to well within the test's power.
+    for (int sweep = 0; sweep < 400_000; sweep++) {
+      Tally tally =
+          units.allocate(new Sweep(Streams.child(2, sweep), sweep == 0, Stage.SKIP), parameters);
+      compositions.drawComposition(
+          parameters.concentration, tally.categoryCounts, Streams.child(3, sweep));
+      if (sweep % 20 == 19) {
+        seen[bin(units.abundance[0][0], units.abundance[0][1], tally.categoryCounts[0])]++;
+      }
+    }
+    double[] posterior = new double[seen.length];
+    for (int code = 0; code < 4 * 2 * 3 * 3; code++) {
+      int[][] first = {{code % 4, code / 4 % 2}, {code / 8 % 3, code / 24}};
+      int[][] second = {{3 - first[0][0], 1 - first[0][1]}, {2 - first[1][0], 2 - first[1][1]}};
+      posterior[
+              bin(
+                  first[0][0] + first[0][1],
+                  first[1][0] + first[1][1],
+                  first[0][0] + first[1][0])] +=
+          Math.exp(
+              logCluster(first, MEANS[0], offset, parameters.concentration)
+                  + logCluster(second, MEANS[1], offset, parameters.concentration));
+    }
+    assertThat(GoodnessOfFit.chance(seen, posterior)).isGreaterThan(GoodnessOfFit.LEVEL);
+  }
+
+  private static int bin(int firstUnit, int secondUnit, int firstCategory) {
+    return (firstUnit * 5 + secondUnit) * 6 + firstCategory;
+  }
+
+  /** One cluster's factor in the posterior of a two-by-two table, with phi integrated out. */
+  private static double logCluster(int[][] tokens, double mean, double[] offset, double gamma) {
+    double sum =
+        LogBeta.value(gamma + tokens[0][0] + tokens[1][0], gamma + tokens[0][1] + tokens[1][1]);
+    for (int unit = 0; unit < 2; unit++) {
+      sum += logAbundance(tokens[unit][0] + tokens[unit][1], mean * Math.exp(offset[unit]));
+      sum -= LogGamma.value(tokens[unit][0] + 1) + LogGamma.value(tokens[unit][1] + 1);
+    }
+    return sum;
+  }
+
+  /** The counts cover all three ways to split a cell: draws, counting and binomials. */
+  @ParameterizedTest
+  @CsvSource({"2,1", "3,2", "3,40", "11,4", "11,60", "11,3000", "37,9", "37,300", "37,3000"})
+  void aCellOfAnySizeIsSplitMultinomially(int clusters, int count) {
+    for (Kernels kernels : Kernels.values()) {
+      ChainSpec spec = spec(clusters, Model.REGRESSION, Update.BLOCKED, true, kernels);
+      int size = Shard.MAX_BLOCK_UNITS;
+      Design design = Design.interceptOnly(size);
+      Block block =
+          new Block(
+              Counts.of(Stream.generate(() -> new int[] {count}).limit(size).toArray(int[][]::new)),
+              design,
+              Scaling.none(design),
+              0,
+              size);
+      float[] rates = new float[size * spec.stride()];
+      for (int at = 0; at < rates.length; at++) {
+        rates[at] = at % spec.stride() < clusters ? 1 + at % spec.stride() : 0;
+      }
+      double[] weights = IntStream.rangeClosed(1, clusters).mapToDouble(k -> k * k).toArray();
+      CellAllocator allocator = new CellAllocator(spec, kernels.arrayMath());
+      RandomStream random = new RandomStream().restart(count);
+      int[] totals = new int[clusters];
+      long[] inLast = new long[count + 1];
+      for (int round = 0; round < 150; round++) {
+        double score = allocator.allocate(block, rates, rates, random, totals, true);
+        assertThat(score / (size * count * Math.log(Arrays.stream(weights).sum())))
+            .isCloseTo(1, within(1e-6));
+        IntStream.range(0, size)
+            .forEach(unit -> inLast[allocator.abundance[(unit + 1) * clusters - 1]]++);
+      }
+      BinomialDistribution law =
+          BinomialDistribution.of(count, weights[clusters - 1] / Arrays.stream(weights).sum());
+      assertThat(GoodnessOfFit.chance(Arrays.stream(totals).asLongStream().toArray(), weights))
+          .isGreaterThan(GoodnessOfFit.LEVEL);
+      assertThat(
+              GoodnessOfFit.chance(
+                  inLast, IntStream.rangeClosed(0, count).mapToDouble(law::probability).toArray()))
+          .isGreaterThan(GoodnessOfFit.LEVEL);
+    }
+  }
+
+  private static ChainSpec spec(
+      int clusters, Model model, Update update, boolean given, Kernels kernels) {
+    ChainSpec.Priors priors = new ChainSpec.Priors(new double[] {10}, true, 1000, 0.6, STICK_PRIOR);
+    return new ChainSpec(clusters, 2, model, update, given, 0, priors, kernels);
+  }
+
+  private LocalUnits units(int[][] table, Design design, ChainSpec spec) {
+    return new LocalUnits(new Shard(Counts.of(table), design, Scaling.none(design)), spec, pool);
+  }
+
+  private static Parameters parameters(ChainSpec spec) {
+    Parameters parameters = new Parameters(spec);
+    parameters.setComposition(new float[] {(float) SHARES[0], 0.5f, (float) SHARES[1], 0.9f});
+    Arrays.setAll(parameters.coefficients, cluster -> Math.log(MEANS[cluster]));
+    Arrays.fill(parameters.dispersion, DISPERSION);
+    return parameters;
+  }
+}
