@@ -1,0 +1,77 @@
+package dev.covlda.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    sortOptions = false,
+    description = "Times a full iteration beside variants of it, in alternating bursts.")
+final class CompareCommand implements Callable<Integer> {
+  @Option(
+      names = "--against",
+      paramLabel = "CHANGES",
+      description =
+          "A side that differs in some of the options below, as in engine=mallet or threads=2,chains=2.")
+  List<String> variants = new ArrayList<>();
+
+  @Option(
+      names = "--peer",
+      paramLabel = "COMMAND",
+      description =
+          "A shell command as a side. For each line it reads, it must sample briefly and print its seconds per sweep.")
+  List<String> peers = new ArrayList<>();
+
+  @Mixin Side base;
+  @Mixin Race race;
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    if (variants.isEmpty() && peers.isEmpty()) {
+      variants.add("engine=mallet");
+    }
+    String classPath = System.getProperty("java.class.path");
+    try (Scratch scratch = Scratch.create()) {
+      List<List<String>> commands =
+          new ArrayList<>(List.of(base.command(classPath, scratch.path())));
+      for (String changes : variants) {
+        commands.add(changed(changes).command(classPath, scratch.path()));
+      }
+      peers.forEach(peer -> commands.add(List.of("sh", "-c", "exec " + peer)));
+      double[][][] seconds = race.run(commands, scratch.path());
+      for (int side = 1; side < seconds.length; side++) {
+        String name =
+            side <= variants.size() ? variants.get(side - 1) : "peer " + (side - variants.size());
+        System.out.println(Ratio.of(seconds[0], seconds[side]).describe(name));
+      }
+    }
+    return 0;
+  }
+
+  private Side changed(String changes) {
+    Side side = new Side();
+    CommandLine parser =
+        new CommandLine(side)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOverwrittenOptionsAllowed(true);
+    List<String> arguments = new ArrayList<>();
+    for (OptionSpec option : parser.getCommandSpec().options()) {
+      arguments.add(option.longestName());
+      arguments.add(spec.findOption(option.longestName()).getValue().toString());
+    }
+    Arrays.stream(changes.split(",")).forEach(change -> arguments.add("--" + change));
+    parser.parseArgs(arguments.toArray(String[]::new));
+    return side;
+  }
+}

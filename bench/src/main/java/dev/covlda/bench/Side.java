@@ -1,0 +1,116 @@
+package dev.covlda.bench;
+
+import dev.covlda.GradientMoves;
+import dev.covlda.Kernel;
+import dev.covlda.bench.probe.FitProbe;
+import dev.covlda.bench.probe.Mallet;
+import dev.covlda.bench.probe.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** One side of a comparison: a sampler and its data. */
+final class Side {
+  static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** Those of the launcher that bear on speed. */
+  static final List<String> JVM_FLAGS =
+      List.of(
+          "-XX:+UseSerialGC",
+          "-XX:MaxRAMPercentage=40",
+          "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+
+  enum Engine {
+    COVLDA,
+    SCALAR,
+    MALLET
+  }
+
+  @Option(
+      names = "--counts",
+      paramLabel = "FILE",
+      description = "A table to use in place of a simulated one.")
+  String counts = "";
+
+  @Option(names = "--covariates", paramLabel = "FILE", description = "Its covariates.")
+  String covariates = "";
+
+  @Option(names = "--formula", description = "Its formula.")
+  String formula = "";
+
+  @Option(names = "--units", description = "Simulated units. Default: ${DEFAULT-VALUE}.")
+  int units = 2000;
+
+  @Option(names = "--categories", description = "Simulated categories. Default: ${DEFAULT-VALUE}.")
+  int categories = 2000;
+
+  @Option(names = "--tokens-per-unit", description = "Simulated tokens. Default: ${DEFAULT-VALUE}.")
+  int tokensPerUnit = 150;
+
+  @Option(
+      names = "--multiply",
+      description = "A factor for every count. Default: ${DEFAULT-VALUE}.")
+  int multiplier = 1;
+
+  @Option(names = "--clusters", description = "Default: ${DEFAULT-VALUE}.")
+  int clusters = 20;
+
+  @Option(
+      names = "--warmup",
+      description = "Iterations before any is timed. Default: ${DEFAULT-VALUE}.")
+  int warmup = 100;
+
+  @Option(names = "--chains", description = "Default: ${DEFAULT-VALUE}.")
+  int chains = 1;
+
+  @Option(names = "--threads", description = "Default: ${DEFAULT-VALUE}.")
+  int threads = 1;
+
+  @Option(names = "--kernel", description = "blocked or collapsed.")
+  Kernel kernel = Kernel.BLOCKED;
+
+  @Option(names = "--gradient-moves", description = "auto, on or off.")
+  GradientMoves gradientMoves = GradientMoves.AUTO;
+
+  @Option(
+      names = "--engine",
+      description = "covlda, scalar (covlda without the Vector API) or mallet.")
+  Engine engine = Engine.COVLDA;
+
+  @Option(names = "--java-home", paramLabel = "DIR", description = "The JDK to run on.")
+  Path javaHome = Path.of(System.getProperty("java.home"));
+
+  /** Writes the data into a scratch folder, and returns the command that starts the probe. */
+  List<String> command(String classPath, Path scratch) throws IOException {
+    Table table =
+        counts.isEmpty()
+            ? Tables.simulate(units, categories, clusters, tokensPerUnit)
+            : Tables.read(counts, covariates, formula);
+    Path file = Files.createTempFile(scratch, "table", null);
+    table.write(file, multiplier);
+    List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
+    command.addAll(JVM_FLAGS);
+    if (engine == Engine.COVLDA) {
+      command.add(VECTOR_MODULE);
+    }
+    Class<?> probe = engine == Engine.MALLET ? Mallet.class : FitProbe.class;
+    Stream.of(
+            "-cp",
+            classPath,
+            probe.getName(),
+            file,
+            clusters,
+            warmup,
+            chains,
+            threads,
+            kernel,
+            gradientMoves)
+        .map(Object::toString)
+        .forEach(command::add);
+    return command;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.covlda.bench.jmh;
+
+import dev.covlda.bench.Tables;
+import dev.covlda.bench.probe.Table;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The table of a benchmark: simulated, unless {@code counts} names a file. */
+@State(Scope.Benchmark)
+public class Input {
+  private static final int UNITS = 2000;
+  private static final int CATEGORIES = 1000;
+
+  @Param("")
+  public String counts;
+
+  @Param("")
+  public String covariates;
+
+  @Param("")
+  public String formula;
+
+  @Param({"5", "20", "100"})
+  public int clusters;
+
+  /** Sets the sparsity of the simulated table. */
+  @Param({"20", "200"})
+  public int tokensPerUnit;
+
+  /** Iterations before the benchmark starts. */
+  @Param("100")
+  public int warmup;
+
+  Table table;
+
+  @Setup
+  public void load() {
+    table =
+        counts.isEmpty()
+            ? Tables.simulate(UNITS, CATEGORIES, clusters, tokensPerUnit)
+            : Tables.read(counts, covariates, formula);
+  }
+}

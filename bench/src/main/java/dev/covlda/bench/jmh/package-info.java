@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package dev.covlda.bench.jmh;
+
+import org.jspecify.annotations.NullMarked;
