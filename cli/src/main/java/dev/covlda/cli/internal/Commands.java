@@ -36,6 +36,7 @@ public final class Commands {
           Map.entry("predict", PredictCommand.class),
           Map.entry("evaluate", EvaluateCommand.class),
           Map.entry("select", SelectCommand.class),
+          Map.entry("stick-breaking", StickBreakingCommand.class),
           Map.entry("simulate", SimulateCommand.class),
           Map.entry("calibrate", CalibrateCommand.class),
           Map.entry("text", TextCommand.class),
