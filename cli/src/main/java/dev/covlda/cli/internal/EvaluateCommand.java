@@ -90,6 +90,12 @@ public final class EvaluateCommand implements Runnable {
   }
 
   private void evaluate(Path folder, FitResult fit) {
+    if (fit.facts().whole() != null && (countsPath == null || heldOutPath != null)) {
+      terminal.warn(
+          ("This fit ran on Spark and keeps a sample of "
+                  + Names.amount(fit.counts().units(), "unit"))
+              + ". The held-out score covers those alone, as does coherence without --counts.");
+    }
     CompositionTable table =
         compositionPath == null
             ? CompositionTable.of(fit)

@@ -19,7 +19,7 @@ import dev.covlda.io.internal.store.Versions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -166,7 +166,7 @@ public final class SelectCommand implements Runnable {
   }
 
   private static List<Integer> candidates(String text) {
-    SortedSet<Integer> numbers = new TreeSet<>();
+    NavigableSet<Integer> numbers = new TreeSet<>();
     for (String part : text.split(",", -1)) {
       Matcher range = RANGE.matcher(part.strip());
       boolean readable = range.matches();

@@ -1,8 +1,8 @@
 package dev.covlda.internal.summary;
 
-import dev.covlda.Counts;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The categories that describe a cluster. Ties go to the earlier category. */
@@ -20,16 +20,17 @@ public final class Categories {
    * Returns the categories at least twice as likely in this cluster as in any other, by decreasing
    * ratio. A category that was never counted is left out, since only the prior speaks for it.
    */
-  public static int[] relevant(Counts counts, double[][] composition, int cluster, int limit) {
+  public static int[] relevant(
+      Set<Integer> unused, double[][] composition, int cluster, int limit) {
     if (composition.length == 1) {
       return new int[0];
     }
-    double[] ratios = new double[counts.categories()];
+    double[] ratios = new double[composition[cluster].length];
     Arrays.setAll(ratios, category -> ratio(composition, cluster, category));
     int[] relevant =
         IntStream.range(0, ratios.length)
             .filter(category -> ratios[category] >= RELEVANT_RATIO)
-            .filter(category -> counts.categoryTotal(category) > 0)
+            .filter(category -> !unused.contains(category))
             .toArray();
     return ranked(relevant, ratios, limit);
   }

@@ -8,6 +8,7 @@ import dev.covlda.internal.result.RunFacts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,13 +63,14 @@ public record FitSummary(
     DrawLayout layout = fit.draws().layout();
     List<ParameterSummary> columns = summarise(fit.draws(), Pooled.checkLevel(level));
     List<Coefficient> coefficients = new ArrayList<>();
+    Set<Integer> unused = fit.size().unusedCategories();
     List<Cluster> clusters = new ArrayList<>();
     for (int cluster = 0; cluster < layout.clusters(); cluster++) {
       for (int term = 0; term < layout.terms(); term++) {
         ParameterSummary posterior = columns.get(layout.coefficient(cluster, term));
         coefficients.add(new Coefficient(cluster, fit.design().terms().get(term), posterior));
       }
-      clusters.add(describe(fit, cluster));
+      clusters.add(describe(fit, unused, cluster));
     }
     List<ParameterSummary> dispersions =
         List.copyOf(columns.subList(layout.dispersion(0), layout.concentration()));
@@ -106,12 +108,12 @@ public record FitSummary(
     return summaries;
   }
 
-  private static Cluster describe(FitResult fit, int cluster) {
+  private static Cluster describe(FitResult fit, Set<Integer> unused, int cluster) {
     RunFacts.Cluster facts = fit.facts().clusters().get(cluster);
     double[][] composition = fit.means().composition();
     List<String> names = fit.counts().categoryNames();
     int[] top = Categories.top(composition[cluster], LISTED_CATEGORIES);
-    int[] relevant = Categories.relevant(fit.counts(), composition, cluster, LISTED_CATEGORIES);
+    int[] relevant = Categories.relevant(unused, composition, cluster, LISTED_CATEGORIES);
     return new Cluster(
         cluster,
         facts.share(),

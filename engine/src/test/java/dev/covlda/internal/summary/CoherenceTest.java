@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.covlda.Counts;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class CoherenceTest {
@@ -29,6 +30,6 @@ class CoherenceTest {
   void ranksRelevantCategoriesByRatioAndLeavesOutUnseenOnes() {
     double[][] composition = {{0.4, 0.19, 0.1, 0.31}, {0.2, 0.1, 0.01, 0.01}, {0.1, 0, 0.02, 0}};
 
-    assertThat(Categories.relevant(counts, composition, 0, 10)).containsExactly(2, 0);
+    assertThat(Categories.relevant(Set.of(3), composition, 0, 10)).containsExactly(2, 0);
   }
 }
