@@ -103,10 +103,15 @@ final class CheckData {
         .put("zeroCells", statistic(zeros, replicates.categoryZeros, z -> mean(z) / units.length))
         .put("totalCurve", compare(totals, simulated, CheckData::percentiles))
         .put("richnessCurve", compare(richness, replicates.unitRichness, CheckData::percentiles))
-        .put("unitTotals", compare(totals, simulated, row -> row))
+        .put("unitTotals", compare(totals, simulated, row -> row).put("mean", expectedTotals()))
         .put("categoryTotals", compare(categoryTotals, replicates.categoryTotals, row -> row))
         .put("categoryZeros", compare(zeros, replicates.categoryZeros, row -> row))
         .put("cells", cellGroups());
+  }
+
+  /** The mean of the replicates would add their noise to a unit's prediction. */
+  private double[] expectedTotals() {
+    return Compact.numbers(units.length, row -> Arrays.stream(replicates.meanRates[row]).sum());
   }
 
   private Json statistic(double[] data, double[][] simulated, ToDoubleFunction<double[]> measure) {

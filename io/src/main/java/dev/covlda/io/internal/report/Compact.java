@@ -57,10 +57,14 @@ final class Compact {
     return text(text, LONGEST_NAME);
   }
 
+  /** Cuts from the middle, since lineages and paths differ at their ends. */
   static String text(String text, int longest) {
-    return text.codePointCount(0, text.length()) <= longest
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, longest - 1)) + "…";
+    if (text.codePointCount(0, text.length()) <= longest) {
+      return text;
+    }
+    int head = text.offsetByCodePoints(0, longest / 3);
+    int tail = text.offsetByCodePoints(text.length(), longest / 3 + 1 - longest);
+    return text.substring(0, head) + "…" + text.substring(tail);
   }
 
   static List<String> names(List<String> all, int[] places) {

@@ -63,7 +63,7 @@ function predictiveChecks(section) {
     id: "predicted",
     title: "Observed against predicted",
     caption: `Points should lie near the dashed line, and about ${levelText} of them inside their intervals. ` +
-      "Predictions use the covariates alone, so a flat or round cloud of units means that the covariates say little about totals.",
+      "Predictions use the covariates alone, so an upright cloud of units means that the covariates say little about totals.",
     draw: drawPredictions,
   });
 }

@@ -20,9 +20,9 @@ function clustersSection(section) {
   if (data.stickBreaking) stickBreakingFigure(section);
 
   add(section, "h3", "Each cluster");
-  note(section, "Top categories make up the most of a cluster. Relevant ones are at least twice as likely in it as in any other. ",
-    "Coherence is above 0 when the top five turn up in the same units more than by chance. ",
-    "Typical units have the highest proportion of the cluster, among those with at least half the median total.");
+  note(section, "Top categories make up the most of a cluster. Coherence is above 0 when the top five turn up in the same units more than by chance. ",
+    clusterIds.length === 1 ? "" : "Relevant categories are at least twice as likely in the cluster as in any other. " +
+      "Typical units have the highest proportion of it, among those with at least half the median total.");
   cards(section, clusterIds.slice(0, CARDS_AT_FIRST));
   if (clusterIds.length > CARDS_AT_FIRST) {
     cards(folded(section, `The other ${amount(clusterIds.length - CARDS_AT_FIRST, "cluster")}`), clusterIds.slice(CARDS_AT_FIRST));
@@ -137,7 +137,7 @@ function drawHeatMap(panels) {
   rows.forEach(({ name, weights }, at) => {
     const y = top + rowHeight * at;
     const row = svg.append("g").attr("class", "row");
-    label(row, name, left - 6, y + rowHeight / 2, { anchor: "end", width: left - 25 });
+    label(row, name, left - 6, y + rowHeight / 2, { anchor: "end", width: left - 25, keepEnd: true });
     weights.forEach((weight, cluster) =>
       tip(box(row, left + cell * cluster, y, cell - 1, rowHeight - 1, colour(Math.sqrt(weight / most))),
         () => [name, `${number(100 * weight)}% of ${clusterText(cluster)}`]));

@@ -20,17 +20,22 @@ function widest(texts) {
   return d3.max(texts, (text) => textWidth(text)) ?? 0;
 }
 
-function shortened(text, width, bold = false) {
+/** Cuts text to a width: at its end, or near its start for names such as lineages that differ late. */
+function shortened(text, width, bold = false, keepEnd = false) {
   if (textWidth(text, bold) <= width) return text;
   const letters = Array.from(text);
-  const fits = (length) => textWidth(`${letters.slice(0, length).join("")}…`, bold) <= width;
+  const cut = (length) => {
+    const tail = keepEnd ? Math.floor(0.6 * length) : 0;
+    return [...letters.slice(0, length - tail), "…", ...letters.slice(letters.length - tail)].join("");
+  };
+  const fits = (length) => textWidth(cut(length), bold) <= width;
   const length = d3.bisector((n) => (fits(n) ? -1 : 1)).left(d3.range(1, letters.length + 1), 0);
-  return `${letters.slice(0, Math.max(1, length)).join("")}…`;
+  return cut(Math.max(1, length));
 }
 
 /** Draws text with its middle at height y. Text that had to be cut keeps the whole as a tooltip. */
-function label(parent, text, x, y, { anchor = "start", width = Infinity, bold = false, fill = INK } = {}) {
-  const shown = shortened(text, width, bold);
+function label(parent, text, x, y, { anchor = "start", width = Infinity, bold = false, keepEnd = false, fill = INK } = {}) {
+  const shown = shortened(text, width, bold, keepEnd);
   const element = parent.append("text").text(shown).attr("x", x).attr("y", y).attr("dy", "0.35em")
     .attr("text-anchor", anchor).attr("fill", fill).attr("font-weight", bold ? 600 : null);
   return shown === text ? element : tip(element, () => [text]);
@@ -172,7 +177,7 @@ function figure(parent, { id, title, caption, controls = [], draw }) {
     const panels = new Panels(body, title, showAll);
     draw(panels, chosen);
     old.remove();
-    element.classed("short", element.node().offsetHeight < 620);
+    element.classed("short", element.node().offsetHeight < 850);
     more.text(panels.leftOut > 0 ? `${whole(panels.leftOut)} more are not drawn. ` : "");
     if (panels.leftOut > 0) {
       more.append("button").text("Show all").on("click", () => {

@@ -15,7 +15,8 @@ const SECTIONS = [
 /** The verdict, the largest clusters, and the largest clear effect of each of a few covariates. */
 function summary(header) {
   const [formula, meaning] = formulaParts();
-  add(header, "p", `${sizeText()}, fitted with `, code(formula), meaning);
+  const model = data.method.variables.length === 0 && data.method.terms === 1 ? ["without covariates"] : ["with ", code(formula), meaning];
+  add(header, "p", `${sizeText()}, fitted `, ...model);
   const [tone, headline] = VERDICTS[data.trust.verdict];
   add(header, "p", headline, " ", d3.create("a").attr("href", "#trust").attr("class", "screen").text("Why?").node())
     .attr("class", `callout ${tone}`);

@@ -26,6 +26,9 @@ function methodSection(section) {
   add(section, "h3", "Command");
   const words = method.command.map((word) => d3.create("span").attr("class", "flag").text(shellWord(word)).node());
   add(section, "pre", "covlda", ...words.flatMap((word) => [" ", word])).attr("id", "command");
+  // The command may have taken its flags from a file, and defaults may change between versions.
+  const flags = Object.entries({ ...method.inputs, ...settings }).filter(([, value]) => value !== null && String(value) !== "");
+  add(folded(section, "Every setting"), "pre", flags.map(([name, value]) => `${name}: ${value}`).join("\n")).attr("id", "settings");
   add(section, "h3", "A methods paragraph");
   note(section, "Written from this fit's record. Edit it to suit your paper.");
   const quote = section.append("blockquote").attr("id", "paragraph");

@@ -84,7 +84,10 @@ function formulaParts() {
 
 /** Marks a user's text, so that a right-to-left name cannot reorder the words around it. */
 function named(text) {
-  return d3.create("bdi").text(text).node();
+  const element = document.createElement("bdi");
+  // A long name such as fresh.fruits breaks at its joints first.
+  text.match(/[^._;]*[._;]+|[^._;]+/g)?.forEach((part) => element.append(part, document.createElement("wbr")));
+  return element;
 }
 
 function code(text) {

@@ -40,9 +40,9 @@ function trustSection(section) {
   const stabilities = data.clusters.map((cluster) => cluster.stability);
   const compared = method.chains === 1 ? "the two halves of the one chain agree"
     : method.settings["independent-starts"] ? "chains from separate starts agree"
-      : "the chains, which share one start, agree";
+      : "the chains (from one shared start) agree";
   table(section, ["Measure", "Worst", "Aim", "What it tells"], [
-    ["R-hat", fixed(trust.rhat, 3), `≤ ${trust.highestRhat}`, `Whether ${compared}, on every parameter and on the log-likelihood.`],
+    ["R-hat", fixed(trust.rhat, 3), `≤ ${trust.highestRhat}`, `Whether ${compared} on every parameter and on the log-likelihood.`],
     ["Effective sample size (ESS)", fixed(trust.ess === null ? null : Math.floor(trust.ess), 0), `≥ ${trust.leastEss}`,
       "How many independent draws the chains are worth."],
     ["Cluster stability", fixed(d3.min(stabilities) ?? null, 2), "≥ 0.8",
