@@ -20,8 +20,8 @@ function fixed(value, decimals) {
 }
 
 function percent(share) {
-  if (share > 0 && share < 0.0005) return "<0.1%";
-  return share === 0 || share === 1 ? `${100 * share}%` : d3.format(".1%")(share);
+  if (share < 0.001) return `${number(100 * share, 2)}%`;
+  return share > 0.999 ? `${number(100 * share, 5)}%` : d3.format(".1%")(share);
 }
 
 const levelText = `${number(100 * data.level, 6)}%`;
