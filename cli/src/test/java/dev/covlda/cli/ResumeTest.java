@@ -4,6 +4,7 @@ import static dev.covlda.cli.Forest.fit;
 import static dev.covlda.cli.Forest.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,6 +107,20 @@ class ResumeTest {
         assertThat(run.err()).contains(name);
       }
     }
+  }
+
+  @Test
+  void damagedStartsAreRunAgainForAChainThatHasNotBegun() throws IOException {
+    Cli.ok(fit(folder, "--checkpoint-every=0s"));
+    for (File file : folder.resolve("checkpoints").toFile().listFiles()) {
+      if (file.getName().startsWith("chain-1")) {
+        Files.delete(file.toPath());
+      } else if (file.getName().matches("start-.*\\.checkpoint")) {
+        Files.writeString(file.toPath(), "damaged");
+      }
+    }
+    assertThat(Cli.ok(fit(folder, "--resume")).err()).contains("Using the checkpoint before");
+    assertThat(results(folder)).isEqualTo(results(unbroken));
   }
 
   private List<Path> chainJobs(int chains) {

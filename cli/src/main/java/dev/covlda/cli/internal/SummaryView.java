@@ -74,6 +74,10 @@ final class SummaryView {
                 + count(result.draws().chains(), "chain")
             : "chain " + chainId + " of " + sampler.chains(),
         sampler.seed());
+    if (sampler.starts() == 1) {
+      line("Starts:  one, so nothing checks whether another start would find these clusters");
+      return;
+    }
     line(
         sampler.independentStarts()
             ? "Starts:  independent (%d in all), so R-hat also compares the clusters that chains found"
