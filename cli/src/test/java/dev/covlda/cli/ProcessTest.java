@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(600)
 class ProcessTest {
-  private static final String VECTOR = "--add-modules=jdk.incubator.vector";
+  /** Scalar loops and the quick compiler: a short process spends most of its time compiling. */
+  private static final String QUICK = "-XX:TieredStopAtLevel=1";
 
   @TempDir Path folder;
   private Process process;
@@ -51,7 +52,7 @@ class ProcessTest {
   }
 
   private void start(List<String> arguments) throws IOException {
-    start(List.of(), List.of(VECTOR), arguments);
+    start(List.of(), List.of(QUICK), arguments);
   }
 
   private String errorsAtStatus(int status) throws Exception {
@@ -59,6 +60,11 @@ class ProcessTest {
     String errors = Files.readString(folder.resolve("err"));
     assertThat(found).as(errors).isEqualTo(status);
     return errors;
+  }
+
+  private void finish(List<String> arguments) throws Exception {
+    start(arguments);
+    errorsAtStatus(0);
   }
 
   private void await(BooleanSupplier condition) throws InterruptedException {
@@ -78,7 +84,7 @@ class ProcessTest {
     List<String> endless = fit(out(), "--draws=100000000", "--checkpoint-every=1d", "--resume");
     // A shell's background job inherits an ignored SIGINT, which only a program can restore.
     List<String> restore = List.of("perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV");
-    start(restore, List.of(VECTOR), endless);
+    start(restore, List.of(QUICK), endless);
     await(() -> out().resolve("checkpoints/chain-0.draws.spool").toFile().length() > 0);
     assertThat(Cli.refusal(endless)).contains("another covlda process");
     assertThat(Cli.refusal("summary", out())).contains("no draws yet");
@@ -89,8 +95,8 @@ class ProcessTest {
 
   @Test
   void aRunningFitCanBeSummarised() throws Exception {
-    start(fit(out(), "--draws=100000000", "--checkpoint-every=0s"));
-    await(() -> Cli.run("summary", out()).status() == 0);
+    start(fit(out(), "--draws=100000000", "--thin=5", "--threads=1", "--checkpoint-every=0s"));
+    await(() -> out().resolve("checkpoints/chain-0.draws.spool").toFile().length() > 1000);
     for (int look = 0; look < 5; look++) {
       Cli summary = Cli.ok("summary", out());
       assertThat(summary.out()).contains("partial");
@@ -110,7 +116,7 @@ class ProcessTest {
       "--checkpoint-every=0.01s",
       "--resume"
     };
-    Cli.ok(fit(folder.resolve("unbroken"), flags));
+    finish(fit(folder.resolve("unbroken"), flags));
     Random random = new Random(1);
     for (String landmark :
         List.of(
@@ -124,7 +130,7 @@ class ProcessTest {
       Thread.sleep(random.nextInt(landmark.startsWith("checkpoints") ? 40 : 5));
       stop();
     }
-    Cli.ok(fit(out(), flags));
+    finish(fit(out(), flags));
     assertThat(results(out())).isEqualTo(results(folder.resolve("unbroken")));
     assertThat(out()).isDirectoryNotContaining("glob:**.tmp");
   }
@@ -133,27 +139,27 @@ class ProcessTest {
   void aFailedWriteStopsTheRunAndKeepsItsCheckpoint() throws Exception {
     String[] flags = {"--draws=150", "--keep-all-draws", "--checkpoint-every=0s", "--resume"};
     List<String> smallFiles = List.of("bash", "-c", "ulimit -f 300; exec \"$@\"", "bash");
-    start(smallFiles, List.of(VECTOR), fit(out(), flags));
+    start(smallFiles, List.of(QUICK), fit(out(), flags));
     assertThat(errorsAtStatus(1))
         .contains("cannot write", ".spool", "checkpoint is kept")
         .doesNotContain("\tat ");
     assertThat(Cli.ok("summary", out()).out()).contains("partial");
-    Cli.ok(fit(out(), flags));
-    Cli.ok(fit(folder.resolve("unbroken"), "--draws=150", "--keep-all-draws"));
+    finish(fit(out(), flags));
+    finish(fit(folder.resolve("unbroken"), "--draws=150", "--keep-all-draws"));
     assertThat(results(out())).isEqualTo(results(folder.resolve("unbroken")));
   }
 
   @Test
   void withoutTheVectorModuleAFitGoesOnAndNamesTheFlag() throws Exception {
     Cli.ok(fit(out(), "--draws=5"));
-    start(List.of(), List.of(), fit(out(), "--resume"));
-    assertThat(errorsAtStatus(0)).contains("scalar", VECTOR);
+    start(fit(out(), "--resume"));
+    assertThat(errorsAtStatus(0)).contains("scalar", "--add-modules=jdk.incubator.vector");
     assertThat(Forest.record(out()).flag("vectorized")).isFalse();
   }
 
   @Test
   void aFitTooLargeForTheHeapIsRefusedAtOnce() throws Exception {
-    start(List.of(), List.of(VECTOR, "-Xmx40m"), fit(out(), "--clusters=1000"));
+    start(List.of(), List.of(QUICK, "-Xmx40m"), fit(out(), "--clusters=1000"));
     assertThat(errorsAtStatus(2)).containsPattern("JAVA_OPTS=-Xmx\\d+m");
     assertThat(out()).doesNotExist();
   }

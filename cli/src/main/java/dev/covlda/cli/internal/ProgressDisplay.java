@@ -29,7 +29,7 @@ public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable 
   }
 
   /** Declares that a leap in progress is work from a checkpoint, which says nothing of speed. */
-  synchronized void resuming() {
+  public synchronized void resuming() {
     resumed = true;
   }
 

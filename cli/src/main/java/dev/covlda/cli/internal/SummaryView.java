@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A fit's results, as the terminal shows them. */
-final class SummaryView {
+public final class SummaryView {
   private static final int SHOWN_CATEGORIES = 4;
 
   private final Terminal terminal;
@@ -23,7 +23,7 @@ final class SummaryView {
   private final FitResult result;
   private final FitSummary summary;
 
-  SummaryView(Terminal terminal, StoredFit fit, double level) {
+  public SummaryView(Terminal terminal, StoredFit fit, double level) {
     this.terminal = terminal;
     this.fit = fit;
     result = fit.result();
@@ -39,7 +39,7 @@ final class SummaryView {
   }
 
   /** Prints the results, and then the warnings that come of them. */
-  void print() {
+  public void print() {
     printRun();
     RunFacts.StickBreaking stage = result.facts().stickBreaking();
     if (stage != null) {
@@ -59,7 +59,12 @@ final class SummaryView {
     }
     line(
         "Data:    %,d units, %,d categories, %,d tokens",
-        counts.units(), counts.categories(), counts.tokens());
+        result.size().units(), counts.categories(), result.size().tokens());
+    if (result.facts().whole() != null) {
+      line(
+          "         The folder holds a sample of %,d units; the tables of all are in parts.",
+          counts.units());
+    }
     line(
         "Model:   %s, %s, %s",
         count(result.clusters(), "cluster"),
