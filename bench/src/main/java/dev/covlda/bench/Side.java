@@ -17,9 +17,15 @@ import picocli.CommandLine.Option;
 final class Side {
   static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
+  private static final String LOOPS = "dev.covlda.internal.kernel.Vector*::*";
+
   /** Those of the launcher that bear on speed. */
   static final List<String> JVM_FLAGS =
       List.of(
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=dontinline," + LOOPS,
+          "-XX:CompileCommand=BackgroundCompilation," + LOOPS + ",false",
+          "-XX:CompileCommand=CompileThresholdScaling," + LOOPS + ",0.2",
           "-XX:+UseSerialGC",
           "-XX:MaxRAMPercentage=40",
           "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");

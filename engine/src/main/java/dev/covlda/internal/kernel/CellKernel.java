@@ -34,8 +34,18 @@ public interface CellKernel {
    */
   void draw(int[] cell, float[] uniform, int tokens, int[] cluster);
 
-  /** Weighs and draws one token, for samplers whose weights change after every token. */
-  int drawOne(float[] rates, float[] composition, int compositionRow, float uniform);
+  /**
+   * Weighs and draws one token, for samplers whose weights change after every token.
+   *
+   * @param factors a third factor of each cluster's weight
+   */
+  int drawOne(
+      float[] rates,
+      int rateRow,
+      float[] composition,
+      int compositionRow,
+      float[] factors,
+      float uniform);
 
   /** Writes how many of the values lie below each cluster's threshold. All are non-negative. */
   void countBelow(int[] thresholds, int[] values, int length, int[] out);

@@ -62,4 +62,12 @@ public enum Kernels {
         ? new VectorGradientKernel(stride(clusters))
         : new ScalarGradientKernel(clusters);
   }
+
+  /**
+   * Returns a kernel for {@link CellKernel#drawOne}. Loading a vector just after writing one of its
+   * lanes stalls, which a few clusters cannot repay.
+   */
+  public CellKernel tokenKernel(int clusters) {
+    return clusters <= 8 ? new ScalarCellKernel(clusters, stride(clusters)) : cellKernel(clusters);
+  }
 }

@@ -32,8 +32,12 @@ final class RunningSums {
   static int countBelow(float[] sums, int from, int length, int step, float target) {
     int below = 0;
     for (int index = 0; index < length - 1; index++) {
-      below += Float.floatToRawIntBits(sums[from + index * step] - target) >>> 31;
+      below += isNegative(sums[from + index * step] - target);
     }
     return below;
+  }
+
+  static int isNegative(float value) {
+    return Float.floatToRawIntBits(value) >>> 31;
   }
 }

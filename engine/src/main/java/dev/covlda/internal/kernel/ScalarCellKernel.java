@@ -62,9 +62,24 @@ final class ScalarCellKernel implements CellKernel {
   }
 
   @Override
-  public int drawOne(float[] rates, float[] composition, int compositionRow, float uniform) {
-    float goal = uniform * accumulate(rates, 0, composition, compositionRow, 0);
-    return RunningSums.countBelow(running, 0, clusters, 1, goal);
+  public int drawOne(
+      float[] rates, int rateRow, float[] composition, int row, float[] factors, float uniform) {
+    if (clusters == 4 || (clusters < 4 && stride >= 4)) {
+      // Straight-line code: a loop this short costs twice its work.
+      float first = rates[rateRow] * composition[row] * factors[0];
+      float second = first + rates[rateRow + 1] * composition[row + 1] * factors[1];
+      float third = second + rates[rateRow + 2] * composition[row + 2] * factors[2];
+      float goal = uniform * (third + rates[rateRow + 3] * composition[row + 3] * factors[3]);
+      return RunningSums.isNegative(first - goal)
+          + RunningSums.isNegative(second - goal)
+          + RunningSums.isNegative(third - goal);
+    }
+    float sum = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      sum += rates[rateRow + cluster] * composition[row + cluster] * factors[cluster];
+      running[cluster] = sum;
+    }
+    return RunningSums.countBelow(running, 0, clusters, 1, uniform * sum);
   }
 
   @Override

@@ -18,18 +18,10 @@ final class VectorCellKernel implements CellKernel {
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final VectorSpecies<Integer> INTS = Species.INTS;
   private static final int LANES = SPECIES.length();
-  private static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
 
   private static final int CAPACITY = 128;
   private static final int GROUP_SIZE = CAPACITY * LANES;
   private static final int GROUP_BITS = Integer.numberOfTrailingZeros(GROUP_SIZE);
-
-  /** Zeros, then ones: a load at {@code LANES - n} switches off the first n lanes. */
-  private static final float[] RAMP = new float[2 * LANES];
-
-  static {
-    Arrays.fill(RAMP, LANES, 2 * LANES, 1f);
-  }
 
   private final int clusters;
   private final int stride;
@@ -59,15 +51,15 @@ final class VectorCellKernel implements CellKernel {
     this.clusters = clusters;
     this.stride = stride;
     rows = stride / LANES;
-    firstRows = RowGroups.firstRows(rows);
-    groups = (rows + RowGroups.ROWS - 1) / RowGroups.ROWS;
+    firstRows = VectorRowGroups.firstRows(rows);
+    groups = (rows + VectorRowGroups.ROWS - 1) / VectorRowGroups.ROWS;
     running = new float[(groups + 1) * GROUP_SIZE];
     prefix = new float[LANES + GROUP_SIZE];
     rateRow = new int[CAPACITY];
     compositionRow = new int[CAPACITY];
     groupColumn = new int[groups + 1];
     Arrays.setAll(
-        groupColumn, group -> Math.max(0, firstRows + (group - 2) * RowGroups.ROWS) * LANES);
+        groupColumn, group -> Math.max(0, firstRows + (group - 2) * VectorRowGroups.ROWS) * LANES);
   }
 
   static int lanes() {
@@ -94,10 +86,10 @@ final class VectorCellKernel implements CellKernel {
     }
     this.rates = rates;
     this.composition = composition;
-    RowGroups.sumFirst(
+    VectorRowGroups.sumFirst(
         firstRows, rates, rateRow, composition, compositionRow, cells, running, GROUP_SIZE);
     for (int group = 1; group < groups; group++) {
-      RowGroups.addFour(
+      VectorRowGroups.addFour(
           rates,
           rateRow,
           composition,
@@ -127,9 +119,9 @@ final class VectorCellKernel implements CellKernel {
 
   /** Sums each lane with the three before it. */
   private void sumFours(int from, float[] out, int length) {
-    FloatVector keep1 = FloatVector.fromArray(SPECIES, RAMP, LANES - 1);
-    FloatVector keep2 = FloatVector.fromArray(SPECIES, RAMP, LANES - 2);
-    FloatVector keep3 = FloatVector.fromArray(SPECIES, RAMP, LANES - 3);
+    FloatVector keep1 = FloatVector.fromArray(SPECIES, Lanes.RAMP, LANES - 1);
+    FloatVector keep2 = FloatVector.fromArray(SPECIES, Lanes.RAMP, LANES - 2);
+    FloatVector keep3 = FloatVector.fromArray(SPECIES, Lanes.RAMP, LANES - 3);
     float[] source = running;
     for (int at = 0; at < length; at += LANES) {
       FloatVector.fromArray(SPECIES, source, from + at - 3)
@@ -142,7 +134,7 @@ final class VectorCellKernel implements CellKernel {
   }
 
   private static void addShifted(float[] source, int shift, float[] out, int length) {
-    FloatVector keep = FloatVector.fromArray(SPECIES, RAMP, LANES - shift);
+    FloatVector keep = FloatVector.fromArray(SPECIES, Lanes.RAMP, LANES - shift);
     for (int at = LANES; at < LANES + length; at += LANES) {
       FloatVector.fromArray(SPECIES, source, at - shift)
           .mul(keep)
@@ -179,13 +171,9 @@ final class VectorCellKernel implements CellKernel {
     }
   }
 
-  private float earlierLanes(int position) {
-    return prefix[position + LANES - 1 - GROUP_SIZE] * RAMP[LANES - 1 + (position & (LANES - 1))];
-  }
-
   private void subtractEarlierLanes(int tokens, int[] position) {
     for (int token = 0; token < tokens; token++) {
-      target[token] -= earlierLanes(position[token]);
+      target[token] -= Lanes.before(prefix, position[token] - GROUP_SIZE);
     }
   }
 
@@ -194,9 +182,14 @@ final class VectorCellKernel implements CellKernel {
       int lane = cluster[token] & (LANES - 1);
       int rate = rateRow[cell[token]] + lane;
       int share = compositionRow[cell[token]] + lane;
-      float first = earlierLanes(cluster[token]) - target[token] + rates[rate] * composition[share];
+      float first =
+          Lanes.before(prefix, cluster[token] - GROUP_SIZE)
+              - target[token]
+              + rates[rate] * composition[share];
       float second = first + rates[rate + LANES] * composition[share + LANES];
-      cluster[token] = clusterAt(lane, isNegative(first) + isNegative(second));
+      cluster[token] =
+          Lanes.cluster(
+              clusters, lane, RunningSums.isNegative(first) + RunningSums.isNegative(second));
     }
   }
 
@@ -211,41 +204,43 @@ final class VectorCellKernel implements CellKernel {
       float second = first + rates[rate + LANES] * composition[share + LANES];
       float third = second + rates[rate + 2 * LANES] * composition[share + 2 * LANES];
       cluster[token] =
-          clusterAt(column, isNegative(first) + isNegative(second) + isNegative(third));
+          Lanes.cluster(
+              clusters,
+              column,
+              RunningSums.isNegative(first)
+                  + RunningSums.isNegative(second)
+                  + RunningSums.isNegative(third));
     }
-  }
-
-  private static int isNegative(float value) {
-    return Float.floatToRawIntBits(value) >>> 31;
-  }
-
-  /** Rounding can land on padding, about once in ten million draws. */
-  private int clusterAt(int column, int rowsOn) {
-    return Math.min(clusters - 1, column + (rowsOn << LANE_BITS));
   }
 
   @Override
-  public int drawOne(float[] rates, float[] composition, int compositionRow, float uniform) {
+  public int drawOne(
+      float[] rates,
+      int rateRow,
+      float[] composition,
+      int compositionRow,
+      float[] factors,
+      float uniform) {
     FloatVector sum = FloatVector.zero(SPECIES);
     for (int column = 0; column < stride; column += LANES) {
       sum =
-          FloatVector.fromArray(SPECIES, rates, column)
+          FloatVector.fromArray(SPECIES, rates, rateRow + column)
               .mul(FloatVector.fromArray(SPECIES, composition, compositionRow + column))
+              .mul(FloatVector.fromArray(SPECIES, factors, column))
               .add(sum);
       sum.intoArray(running, GROUP_SIZE + column);
     }
-    int lanesUsed = Math.min(LANES, clusters);
     float total = 0;
-    for (int lane = 0; lane < lanesUsed; lane++) {
+    for (int lane = 0; lane < LANES; lane++) {
       total += running[GROUP_SIZE + stride - LANES + lane];
       prefix[LANES + lane] = total;
     }
     float goal = uniform * total;
-    int lane = RunningSums.countBelow(prefix, LANES, lanesUsed, 1, goal);
+    int lane = RunningSums.countBelow(prefix, LANES, LANES, 1, goal);
     int row =
         RunningSums.countBelow(
             running, GROUP_SIZE + lane, rows, LANES, goal - prefix[LANES + lane - 1]);
-    return clusterAt(lane, row);
+    return Lanes.cluster(clusters, lane, row);
   }
 
   @Override

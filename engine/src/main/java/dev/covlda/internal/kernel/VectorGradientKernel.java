@@ -29,11 +29,11 @@ final class VectorGradientKernel implements GradientKernel {
       float[] totals) {
     int[] rateRow = cells.rateRow();
     int[] compositionRow = cells.compositionRow();
-    int first = RowGroups.firstRows(stride / LANES);
-    RowGroups.sumFirst(
+    int first = VectorRowGroups.firstRows(stride / LANES);
+    VectorRowGroups.sumFirst(
         first, rates, rateRow, composition, compositionRow, rateRow.length, laneSums, SUMS);
-    for (int column = first * LANES; column < stride; column += RowGroups.ROWS * LANES) {
-      RowGroups.addFour(
+    for (int column = first * LANES; column < stride; column += VectorRowGroups.ROWS * LANES) {
+      VectorRowGroups.addFour(
           rates,
           rateRow,
           composition,

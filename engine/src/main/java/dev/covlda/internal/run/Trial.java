@@ -99,8 +99,21 @@ final class Trial implements Run {
     chain.step(
         stepKey, iteration < Math.min(MAX_SETTLING, length / 4) ? Stage.SETTLE : Stage.ADAPT);
     if (spec.model() == ChainSpec.Model.STICK_BREAKING && (iteration + 1) % SORT_EVERY == 0) {
-      chain.sortBySize();
+      chain.sortBy(summedProportions());
     }
+  }
+
+  /** The stick's prior is on each unit's proportions, so every unit has one vote on the order. */
+  private double[] summedProportions() {
+    int[] abundance = units.abundanceByUnit();
+    double[] sums = new double[spec.clusters()];
+    for (int first = 0; first < abundance.length; first += sums.length) {
+      double total = Math.max(1, Arrays.stream(abundance, first, first + sums.length).sum());
+      for (int cluster = 0; cluster < sums.length; cluster++) {
+        sums[cluster] += abundance[first + cluster] / total;
+      }
+    }
+    return sums;
   }
 
   @Override

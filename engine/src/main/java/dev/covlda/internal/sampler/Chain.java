@@ -106,8 +106,8 @@ public final class Chain {
   }
 
   /** Puts larger clusters first, as stick-breaking expects. Not an exact move: warm-up only. */
-  public void sortBySize() {
-    int[] order = Ranking.decreasing(clusterTotals());
+  public void sortBy(double[] sizes) {
+    int[] order = Ranking.decreasing(sizes);
     int categories = spec.categories();
     float[] before = parameters.compositionByCluster();
     float[] after = new float[before.length];

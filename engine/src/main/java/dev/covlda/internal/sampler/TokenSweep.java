@@ -23,13 +23,22 @@ final class TokenSweep {
   private final boolean printed;
   private final boolean integrated;
   private final CellKernel kernel;
-  private final float[] weights;
-  private final float[] smoothedCounts;
-  private final double[] clusterFactor;
-  private final long[] clusterTotals;
   private final int[] inCell;
   private final float[] uniform = new float[CellKernel.MAX_TOKENS];
   private int uniformsLeft;
+
+  // For the block in hand, as [unit * stride + cluster]: n, q, and the weight (n + N) q.
+  private final int[] unitCounts;
+  private final double[] chances;
+  private final float[] unitWeights;
+
+  /** n[s,k] + gamma, when compositions are integrated out. */
+  private final float[] smoothedCounts;
+
+  private final long[] clusterTotals;
+
+  /** The rest of a weight: 1 / (n[k] + S gamma), the paper's 1 / (n[l,s,k] + 1), or 1. */
+  private final float[] factors;
 
   TokenSweep(Shard shard, ChainSpec spec) {
     this.shard = shard;
@@ -37,19 +46,21 @@ final class TokenSweep {
     stride = spec.stride();
     printed = spec.update() == ChainSpec.Update.PRINTED;
     integrated = !spec.givenCompositions();
-    kernel = spec.kernels().cellKernel(clusters);
+    kernel = spec.kernels().tokenKernel(clusters);
     assignment = new int[shard.blocks.length][];
     Arrays.setAll(assignment, block -> new int[Math.toIntExact(shard.blocks[block].tokens())]);
-    weights = new float[stride];
+    unitCounts = new int[Shard.MAX_BLOCK_UNITS * stride];
+    chances = new double[unitCounts.length];
+    unitWeights = new float[unitCounts.length];
     smoothedCounts = new float[integrated ? shard.categories() * stride : 0];
-    clusterFactor = new double[clusters];
     clusterTotals = new long[clusters];
+    factors = new float[stride];
     inCell = new int[clusters];
   }
 
   /** Gives every token a first cluster, by composition alone. */
   void scatter(Parameters parameters, RandomStream random) {
-    Arrays.fill(weights, 0, clusters, 1);
+    Arrays.fill(factors, 1);
     uniformsLeft = 0;
     for (int index = 0; index < assignment.length; index++) {
       Block block = shard.blocks[index];
@@ -57,9 +68,11 @@ final class TokenSweep {
         for (int end = token + block.count(cell); token < end; token++) {
           assignment[index][token] =
               kernel.drawOne(
-                  weights,
+                  factors,
+                  0,
                   parameters.composition,
                   block.category[cell] * stride,
+                  factors,
                   nextUniform(random));
         }
       }
@@ -90,7 +103,7 @@ final class TokenSweep {
       RandomStream random,
       int[][] abundance,
       int[] categoryCounts) {
-    Arrays.fill(clusterFactor, 1);
+    Arrays.fill(factors, 1);
     if (integrated) {
       Arrays.fill(clusterTotals, 0);
       for (int category = 0; category < shard.categories(); category++) {
@@ -103,89 +116,93 @@ final class TokenSweep {
     uniformsLeft = 0;
     for (int index = 0; index < assignment.length; index++) {
       Block block = shard.blocks[index];
-      double[] chances = rates.successChances(block, parameters);
-      for (int cell = 0, token = 0; cell < block.cells(); token += block.count(cell++)) {
-        if (printed) {
-          sortByCluster(assignment[index], token, block.count(cell));
+      takeBlock(block, rates.successChances(block, parameters), abundance, parameters.dispersion);
+      moveBlock(block, assignment[index], parameters, random, categoryCounts);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        for (int unit = 0; unit < block.units; unit++) {
+          abundance[cluster][block.firstUnit + unit] = unitCounts[unit * stride + cluster];
         }
-        moveTokens(
-            block,
-            cell,
-            assignment[index],
-            token,
-            chances,
-            parameters,
-            random,
-            abundance,
-            categoryCounts);
       }
     }
   }
 
-  private void sortByCluster(int[] tokens, int first, int count) {
-    Arrays.fill(inCell, 0);
-    for (int token = first; token < first + count; token++) {
-      inCell[tokens[token]]++;
-    }
-    Arrays.sort(tokens, first, first + count);
-  }
-
-  private void moveTokens(
-      Block block,
-      int cell,
-      int[] tokens,
-      int first,
-      double[] chances,
-      Parameters parameters,
-      RandomStream random,
-      int[][] abundance,
-      int[] categoryCounts) {
-    int unit = block.firstUnit + block.unit[cell];
-    int category = block.category[cell];
-    float[] composition = integrated ? smoothedCounts : parameters.composition;
+  private void takeBlock(Block block, double[] byCluster, int[][] abundance, double[] dispersion) {
     for (int cluster = 0; cluster < clusters; cluster++) {
-      reweigh(
-          cluster,
-          abundance[cluster][unit],
-          chances[cluster * block.units + block.unit[cell]],
-          parameters);
-    }
-    for (int token = first; token < first + block.count(cell); token++) {
-      // The first turn takes the token out of its cluster, the second puts it in its new one.
-      for (int change = -1; change <= 1; change += 2) {
-        if (change > 0) {
-          tokens[token] =
-              kernel.drawOne(weights, composition, category * stride, nextUniform(random));
-        }
-        int cluster = tokens[token];
-        abundance[cluster][unit] += change;
-        categoryCounts[category * clusters + cluster] += change;
-        if (printed) {
-          inCell[cluster] += change;
-        }
-        if (integrated) {
-          clusterTotals[cluster] += change;
-          smooth(category, cluster, categoryCounts, parameters.concentration);
-        }
-        reweigh(
-            cluster,
-            abundance[cluster][unit],
-            chances[cluster * block.units + block.unit[cell]],
-            parameters);
+      for (int unit = 0; unit < block.units; unit++) {
+        int at = unit * stride + cluster;
+        chances[at] = byCluster[cluster * block.units + unit] + CellKernel.FLOOR;
+        setUnitCount(at, abundance[cluster][block.firstUnit + unit], dispersion[cluster]);
       }
     }
+  }
+
+  private void moveBlock(
+      Block block, int[] tokens, Parameters parameters, RandomStream random, int[] categoryCounts) {
+    float[] composition = integrated ? smoothedCounts : parameters.composition;
+    for (int cell = 0, first = 0; cell < block.cells(); cell++) {
+      int end = first + block.count(cell);
+      int unitRow = block.unit[cell] * stride;
+      int category = block.category[cell];
+      // A lone token leaves its cell empty, and then the two updates agree.
+      boolean crowded = printed && end - first > 1;
+      if (crowded) {
+        enterCell(tokens, first, end);
+      }
+      for (; first < end; first++) {
+        shift(-1, tokens[first], unitRow, category, crowded, parameters, categoryCounts);
+        int cluster =
+            kernel.drawOne(
+                unitWeights, unitRow, composition, category * stride, factors, nextUniform(random));
+        shift(1, cluster, unitRow, category, crowded, parameters, categoryCounts);
+        tokens[first] = cluster;
+      }
+      for (int token = end - block.count(cell); crowded && token < end; token++) {
+        inCell[tokens[token]] = 0;
+        factors[tokens[token]] = 1;
+      }
+    }
+  }
+
+  /** Counts a cell's tokens and sorts them by cluster. */
+  private void enterCell(int[] tokens, int first, int end) {
+    for (int token = first; token < end; token++) {
+      factors[tokens[token]] = 1f / (++inCell[tokens[token]] + 1);
+    }
+    if (inCell[tokens[first]] < end - first) {
+      Arrays.sort(tokens, first, end);
+    }
+  }
+
+  /** Takes a token out of a cluster, or puts it in. */
+  private void shift(
+      int change,
+      int cluster,
+      int unitRow,
+      int category,
+      boolean crowded,
+      Parameters parameters,
+      int[] categoryCounts) {
+    setUnitCount(
+        unitRow + cluster, unitCounts[unitRow + cluster] + change, parameters.dispersion[cluster]);
+    categoryCounts[category * clusters + cluster] += change;
+    if (crowded) {
+      inCell[cluster] += change;
+      factors[cluster] = 1f / (inCell[cluster] + 1);
+    } else if (integrated) {
+      clusterTotals[cluster] += change;
+      smooth(category, cluster, categoryCounts, parameters.concentration);
+    }
+  }
+
+  private void setUnitCount(int at, int count, double dispersion) {
+    unitCounts[at] = count;
+    unitWeights[at] = (float) ((count + dispersion) * chances[at]);
   }
 
   private void smooth(int category, int cluster, int[] categoryCounts, double concentration) {
     smoothedCounts[category * stride + cluster] =
         (float) (categoryCounts[category * clusters + cluster] + concentration);
-    clusterFactor[cluster] = 1 / (clusterTotals[cluster] + shard.categories() * concentration);
-  }
-
-  private void reweigh(int cluster, int abundance, double chance, Parameters parameters) {
-    double weight = (abundance + parameters.dispersion[cluster]) * chance * clusterFactor[cluster];
-    weights[cluster] =
-        (float) (printed ? weight / (inCell[cluster] + 1) : weight) + CellKernel.FLOOR;
+    factors[cluster] = 1 / (float) (clusterTotals[cluster] + shard.categories() * concentration);
   }
 
   private float nextUniform(RandomStream random) {

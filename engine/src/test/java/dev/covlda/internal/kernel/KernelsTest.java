@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,9 +53,14 @@ class KernelsTest {
       int[] drawn = new int[tokens];
       kernel.draw(IntStream.generate(() -> cell).limit(tokens).toArray(), uniform, tokens, drawn);
       assertProportional(drawn, weights);
-      float[] oneUnit = Arrays.copyOfRange(rates, rateRow, rateRow + stride);
-      Arrays.setAll(drawn, token -> kernel.drawOne(oneUnit, composition, row, uniform[token]));
-      assertProportional(drawn, weights);
+      float[] factors = table(clusters, stride);
+      Arrays.setAll(weights, k -> weights[k] * factors[k]);
+      for (CellKernel single : List.of(kernel, kernels.tokenKernel(clusters))) {
+        Arrays.setAll(
+            drawn,
+            token -> single.drawOne(rates, rateRow, composition, row, factors, uniform[token]));
+        assertProportional(drawn, weights);
+      }
     }
   }
 
@@ -84,7 +90,11 @@ class KernelsTest {
         kernel.draw(new int[] {3, 3, 0}, uniform, 3, drawn);
         for (int token = 0; token < 3; token++) {
           assertThat(drawn[token]).isBetween(0, clusters - 1);
-          assertThat(kernel.drawOne(values, values, 0, uniform[token])).isBetween(0, clusters - 1);
+          assertThat(
+                  kernels
+                      .tokenKernel(clusters)
+                      .drawOne(values, 0, values, 0, values, uniform[token]))
+              .isBetween(0, clusters - 1);
         }
       }
     }

@@ -8,13 +8,13 @@ import jdk.incubator.vector.VectorSpecies;
  * There is a loop for each number of vectors, because an inner loop that short costs more than its
  * work.
  */
-final class RowGroups {
+final class VectorRowGroups {
   static final int ROWS = 4;
 
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
-  private RowGroups() {}
+  private VectorRowGroups() {}
 
   /** Returns the rows in the first group, which is the short one. */
   static int firstRows(int rows) {
