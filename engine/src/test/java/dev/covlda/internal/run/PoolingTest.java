@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 class PoolingTest {
   private static final int CLUSTERS = 3;
 
-  /** Enough for an ESS of some hundreds, below which R-hat itself is noisy. */
-  private static final int DRAWS = 1000;
+  /** One coefficient takes 50 draws to forget itself, and R-hat needs an ESS of some hundreds. */
+  private static final int DRAWS = 4000;
 
   private static final Simulation TRUTH =
       Simulation.of(Scenario.random(150, 40, CLUSTERS, 1, 80), 3);
