@@ -24,6 +24,10 @@ public record FitResult(
     return draws.layout().clusters();
   }
 
+  public FitResult with(RunFacts other) {
+    return new FitResult(settings, counts, design, draws, compositions, abundances, means, other);
+  }
+
   /** Returns the size of the table that was fitted, of which {@link #counts} may be a sample. */
   public TableSize size() {
     TableSize whole = facts.whole();

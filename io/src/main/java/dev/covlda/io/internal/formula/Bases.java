@@ -2,7 +2,6 @@ package dev.covlda.io.internal.formula;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.descriptive.Quantile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -14,69 +13,59 @@ final class Bases {
    * Returns the three-term recurrence of the polynomials orthogonal over x, as R's poly keeps it:
    * {@code degree} centres, then {@code degree + 1} squared norms.
    */
-  static double[] recurrence(double[] x, int degree) {
+  static double[] recurrence(Variable x, int degree) {
     double[] recurrence = new double[2 * degree + 1];
-    double[] previous = new double[x.length];
-    double[] current = ones(x.length);
-    for (int order = 0; ; order++) {
-      double norm = 0;
-      double moment = 0;
-      for (int unit = 0; unit < x.length; unit++) {
-        norm += current[unit] * current[unit];
-        moment += x[unit] * current[unit] * current[unit];
-      }
+    for (int step = 0; step <= degree; step++) {
+      int order = step;
+      double norm = x.sum(value -> squared(value, recurrence, order));
       recurrence[degree + order] = norm;
-      if (order == degree) {
-        return recurrence;
+      if (order < degree) {
+        recurrence[order] = x.sum(value -> value * squared(value, recurrence, order)) / norm;
       }
-      recurrence[order] = moment / norm;
-      double[] next = nextPolynomial(x, recurrence, order, current, previous);
+    }
+    return recurrence;
+  }
+
+  private static double squared(double value, double[] recurrence, int order) {
+    double polynomial = polynomial(value, recurrence, order);
+    return polynomial * polynomial;
+  }
+
+  private static double polynomial(double value, double[] recurrence, int order) {
+    int degree = recurrence.length / 2;
+    double previous = 0;
+    double current = 1;
+    for (int step = 0; step < order; step++) {
+      double ratio = step == 0 ? 0 : recurrence[degree + step] / recurrence[degree + step - 1];
+      double next = (value - recurrence[step]) * current - ratio * previous;
       previous = current;
       current = next;
     }
+    return current;
   }
 
   static double[][] polynomials(double[] x, double[] recurrence) {
     int degree = recurrence.length / 2;
-    double[][] columns = new double[degree][];
-    double[] previous = new double[x.length];
-    double[] current = ones(x.length);
-    for (int order = 0; order < degree; order++) {
-      double[] next = nextPolynomial(x, recurrence, order, current, previous);
-      previous = current;
-      current = next;
-      double length = Math.sqrt(recurrence[degree + order + 1]);
-      columns[order] = Arrays.stream(next).map(value -> value / length).toArray();
-    }
-    return columns;
-  }
-
-  private static double[] nextPolynomial(
-      double[] x, double[] recurrence, int order, double[] current, double[] previous) {
-    int norm = recurrence.length / 2 + order;
-    double ratio = order == 0 ? 0 : recurrence[norm] / recurrence[norm - 1];
-    double[] next = new double[x.length];
-    Arrays.setAll(
-        next, unit -> (x[unit] - recurrence[order]) * current[unit] - ratio * previous[unit]);
-    return next;
-  }
-
-  static double[] ones(int size) {
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    return ones;
+    return IntStream.rangeClosed(1, degree)
+        .mapToObj(
+            order -> {
+              double length = Math.sqrt(recurrence[degree + order]);
+              return Arrays.stream(x)
+                  .map(value -> polynomial(value, recurrence, order) / length)
+                  .toArray();
+            })
+        .toArray(double[][]::new);
   }
 
   /**
    * Returns df + 1 knots at quantiles of x, as R's ns has them; of its distinct values if they tie.
    */
-  static double[] knots(double[] x, int df) {
-    Quantile quantile = Quantile.withDefaults().withCopy(true).with(Quantile.EstimationMethod.HF7);
+  static double[] knots(Variable x, int df) {
     double[] shares = IntStream.rangeClosed(0, df).mapToDouble(i -> (double) i / df).toArray();
-    double[] knots = quantile.evaluate(x, shares);
+    double[] knots = x.quantiles(shares, false);
     return Arrays.stream(knots).distinct().count() == knots.length
         ? knots
-        : quantile.evaluate(Arrays.stream(x).distinct().toArray(), shares);
+        : x.quantiles(shares, true);
   }
 
   /**

@@ -59,10 +59,23 @@ public final class DesignCoding {
       Map<String, String> references,
       CovariateTable table,
       int @Nullable [] totals) {
+    return learn(text, dotColumns, references, table, totals, null);
+  }
+
+  /**
+   * As the other, but learns from a population if there is one. The table is then a sample of it.
+   */
+  public static DesignCoding learn(
+      String text,
+      List<String> dotColumns,
+      Map<String, String> references,
+      CovariateTable table,
+      int @Nullable [] totals,
+      @Nullable Population population) {
     Formula formula = Formula.parse(text, dotColumns);
     Learnt learnt = new Learnt(new TreeMap<>(), new TreeMap<>(), true);
-    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt, references));
-    Aliasing.requireFullRank(design);
+    Design design =
+        DesignMatrix.build(formula, new Evaluator(table, totals, learnt, references, population));
     Map<String, Column.Kind> kinds = new TreeMap<>();
     formula.variables().forEach(name -> kinds.put(name, table.column(name).kind()));
     DesignCoding coding =
@@ -74,6 +87,11 @@ public final class DesignCoding {
                 design.terms(),
                 learnt.levels(),
                 learnt.constants()));
+    if (population == null) {
+      Aliasing.requireFullRank(design);
+    } else {
+      SpanningRows.requireFullRank(design, coding.toJson(), population);
+    }
     for (String variable : references.keySet()) {
       if (coding.levels(variable).isEmpty()) {
         throw new InputException(
@@ -130,7 +148,7 @@ public final class DesignCoding {
    */
   public Design apply(CovariateTable table, int @Nullable [] totals) {
     Learnt learnt = new Learnt(stored.levels, stored.constants, false);
-    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt, Map.of()));
+    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt));
     if (!design.terms().equals(stored.terms)) {
       throw new InputException(
           ("These covariates give the terms " + Names.some(design.terms(), 12))

@@ -32,12 +32,21 @@ final class Evaluator {
   private final int @Nullable [] totals;
   private final Learnt learnt;
   private final Map<String, String> references;
+  private final @Nullable Population population;
 
+  /** Codes units by what has been learnt. */
+  Evaluator(CovariateTable table, int @Nullable [] totals, Learnt learnt) {
+    this(table, totals, learnt, Map.of(), null);
+  }
+
+  /** {@code population} is null unless the table is only a sample of the units to learn from. */
   Evaluator(
       CovariateTable table,
       int @Nullable [] totals,
       Learnt learnt,
-      Map<String, String> references) {
+      Map<String, String> references,
+      @Nullable Population population) {
+    this.population = population;
     this.table = table;
     this.totals = totals;
     this.learnt = learnt;
@@ -52,7 +61,7 @@ final class Evaluator {
   Value predictor(Expression node) {
     Value value = evaluate(node);
     if (value instanceof Value.Texts || (value instanceof Value.Numbers n && n.logical())) {
-      value = factor(node, value, null, null);
+      value = factor(node, node, value, null, null);
     }
     if (value instanceof Value.Factor factor && factor.levels().size() < 2) {
       throw Arguments.error(
@@ -241,12 +250,12 @@ final class Evaluator {
         learnt.constantsOf(
             call,
             () -> {
-              requireDistinct(call, x, 2);
-              double centre =
-                  arguments.flag("center", true) ? Arrays.stream(x).sum() / x.length : 0;
-              double squares = Arrays.stream(x).map(v -> (v - centre) * (v - centre)).sum();
+              Variable all = fitted(call, x, 2);
+              double size = all.sum(v -> 1);
+              double centre = arguments.flag("center", true) ? all.sum(v -> v) / size : 0;
+              double squares = all.sum(v -> (v - centre) * (v - centre));
               return new double[] {
-                centre, arguments.flag("scale", true) ? Math.sqrt(squares / (x.length - 1)) : 1
+                centre, arguments.flag("scale", true) ? Math.sqrt(squares / (size - 1)) : 1
               };
             });
     return finite(call, unit -> (x[unit] - shift[0]) / shift[1]);
@@ -263,21 +272,27 @@ final class Evaluator {
               .toArray(double[][]::new));
     }
     double[] recurrence =
-        learnt.constantsOf(
-            call, () -> Bases.recurrence(requireDistinct(call, x, degree + 1), degree));
+        learnt.constantsOf(call, () -> Bases.recurrence(fitted(call, x, degree + 1), degree));
     return new Value.Basis(Bases.polynomials(x, recurrence));
   }
 
   private Value spline(Expression call) {
     int df = new Arguments(call, "df").whole("df", DEFAULT_SPLINE_DF, MOST_SPLINE_DF);
     double[] x = numbers(call.operand(0));
-    double[] knots =
-        learnt.constantsOf(call, () -> Bases.knots(requireDistinct(call, x, df + 1), df));
+    double[] knots = learnt.constantsOf(call, () -> Bases.knots(fitted(call, x, df + 1), df));
     return new Value.Basis(Bases.naturalSplines(x, knots));
   }
 
-  private static double[] requireDistinct(Expression call, double[] x, int needed) {
-    long distinct = Arrays.stream(x).distinct().limit(needed).count();
+  /** Returns a call's operand over all fitted units, which must have enough distinct values. */
+  private Variable fitted(Expression call, double[] here, int needed) {
+    Learnt known = learnt.closed();
+    Variable x =
+        population == null
+            ? new Variable.Local(here)
+            : new Variable.Spread(
+                population,
+                (part, sums) -> new Evaluator(part, sums, known).numbers(call.operand(0)));
+    long distinct = x.distinct(needed);
     if (distinct < needed) {
       throw Arguments.error(
           call,
@@ -291,18 +306,40 @@ final class Evaluator {
   }
 
   private Value factor(Expression call, Arguments arguments) {
-    return factor(call, evaluate(call.operand(0)), arguments.get("levels"), arguments.get("ref"));
+    return factor(
+        call,
+        call.operand(0),
+        evaluate(call.operand(0)),
+        arguments.get("levels"),
+        arguments.get("ref"));
   }
 
+  private List<String> fittedLevels(Expression node, Expression source, Value here) {
+    if (population == null || here instanceof Value.Factor) {
+      return Factors.levels(here, node);
+    }
+    Learnt known = learnt.closed();
+    return Factors.levels(
+        population.each(
+            (part, sums) ->
+                Factors.distinct(new Evaluator(part, sums, known).evaluate(source), node)),
+        node);
+  }
+
+  /** {@code value} is that of {@code source}, which is the node or its operand. */
   private Value factor(
-      Expression node, Value value, @Nullable Expression order, @Nullable Expression reference) {
+      Expression node,
+      Expression source,
+      Value value,
+      @Nullable Expression order,
+      @Nullable Expression reference) {
     List<String> levels =
         learnt.levelsOf(
             node,
             () -> {
               List<String> found =
                   order == null
-                      ? Factors.levels(value, node)
+                      ? fittedLevels(node, source, value)
                       : Arguments.literals(order).stream().distinct().toList();
               if (reference != null) {
                 return Factors.withReference(found, Arguments.literals(reference).get(0), node);

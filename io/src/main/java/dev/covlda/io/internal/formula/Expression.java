@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.formula;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -11,7 +12,8 @@ import java.util.stream.Collectors;
  * @param text the name, literal, operator or function
  * @param label the name given to this node as an argument, as in {@code df = 3}; else empty
  */
-record Expression(Kind kind, String text, List<Expression> operands, String label) {
+record Expression(Kind kind, String text, List<Expression> operands, String label)
+    implements Serializable {
   enum Kind {
     NAME,
     NUMBER,

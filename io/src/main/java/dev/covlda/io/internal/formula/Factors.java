@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -43,6 +44,32 @@ final class Factors {
           .toList();
     }
     return labels(value, source).stream().distinct().sorted(ORDER).toList();
+  }
+
+  /** Returns a value with the same levels and no repeats, to send in place of a part's own. */
+  static Value distinct(Value value, Expression source) {
+    List<String> levels = levels(value, source);
+    Limits.require(
+        levels.size(), Limits.DESIGN_WIDTH, "In the formula, " + source.spelling(), "levels");
+    return value instanceof Value.Numbers numbers
+        ? new Value.Numbers(Arrays.stream(numbers.values()).distinct().toArray(), numbers.logical())
+        : new Value.Texts(levels);
+  }
+
+  /** Returns the levels of all parts, in their natural order. */
+  static List<String> levels(List<Value> parts, Expression source) {
+    // Text is logical in a part that happens to hold only TRUE and FALSE.
+    if (parts.stream()
+        .allMatch(part -> part instanceof Value.Numbers numbers && !numbers.logical())) {
+      double[] all =
+          parts.stream()
+              .flatMapToDouble(part -> Arrays.stream(((Value.Numbers) part).values()))
+              .toArray();
+      return levels(new Value.Numbers(all, false), source);
+    }
+    return levels(
+        new Value.Texts(parts.stream().flatMap(part -> labels(part, source).stream()).toList()),
+        source);
   }
 
   static List<String> withReference(List<String> levels, String reference, Expression source) {

@@ -1,8 +1,10 @@
 package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -11,7 +13,14 @@ import java.util.function.Supplier;
  * @param constants centres, scales, recurrence coefficients and knots
  * @param open whether this is the fitted data, so that what is absent may be learnt
  */
-record Learnt(Map<String, List<String>> levels, Map<String, double[]> constants, boolean open) {
+record Learnt(Map<String, List<String>> levels, Map<String, double[]> constants, boolean open)
+    implements Serializable {
+
+  /** Returns what has been learnt so far, for other units to be coded by. */
+  Learnt closed() {
+    return new Learnt(new TreeMap<>(levels), new TreeMap<>(constants), false);
+  }
+
   List<String> levelsOf(Expression expression, Supplier<List<String>> learn) {
     return recall(levels, expression, learn);
   }

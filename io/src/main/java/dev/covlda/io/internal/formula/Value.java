@@ -1,9 +1,10 @@
 package dev.covlda.io.internal.formula;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** What an expression comes to, for every unit. */
-sealed interface Value {
+sealed interface Value extends Serializable {
   /** One number for each unit. A logical value holds 0 or 1, and is a factor as a term. */
   record Numbers(double[] values, boolean logical) implements Value {}
 

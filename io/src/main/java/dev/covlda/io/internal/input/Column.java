@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.input;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,7 +10,8 @@ import java.util.List;
  * @param numbers the values unless the kind is text; NaN where missing
  * @param texts the values if the kind is text; empty strings where missing
  */
-public record Column(String name, Kind kind, double[] numbers, List<String> texts) {
+public record Column(String name, Kind kind, double[] numbers, List<String> texts)
+    implements Serializable {
   /** What a column holds. Dates are days since 1970-01-01. */
   public enum Kind {
     NUMBER,

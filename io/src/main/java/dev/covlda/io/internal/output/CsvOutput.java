@@ -3,6 +3,8 @@ package dev.covlda.io.internal.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,16 +30,17 @@ public final class CsvOutput {
   }
 
   public static void write(Path file, List<String> header, Consumer<CsvOutput> rows) {
-    AtomicFile.writeText(
-        file,
-        out -> {
-          try (CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-            CsvOutput csv = new CsvOutput(writer);
-            header.forEach(csv::text);
-            csv.endRow();
-            rows.accept(csv);
-          }
-        });
+    AtomicFile.writeText(file, out -> write(out, header, rows));
+  }
+
+  /** Writes a table and flushes it, leaving the writer open. */
+  static void write(Writer out, List<String> header, Consumer<CsvOutput> rows) throws IOException {
+    CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    CsvOutput csv = new CsvOutput(writer);
+    header.forEach(csv::text);
+    csv.endRow();
+    rows.accept(csv);
+    writer.flush();
   }
 
   /** Returns {@code first, cluster_1, cluster_2, ...}. */

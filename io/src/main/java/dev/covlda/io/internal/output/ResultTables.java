@@ -4,6 +4,8 @@ import dev.covlda.Counts;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +16,8 @@ public final class ResultTables {
 
   private ResultTables() {}
 
-  private interface Cells {
+  /** The numbers of a table with a column for each cluster. */
+  public interface Cells {
     double get(int row, int cluster);
   }
 
@@ -87,9 +90,14 @@ public final class ResultTables {
   }
 
   private static void matrix(Path file, String key, List<String> names, Means means, Cells cells) {
-    int clusters = means.composition().length;
+    AtomicFile.writeText(file, out -> matrix(out, key, names, means.composition().length, cells));
+  }
+
+  /** Writes such a table, or a part of one, and leaves the writer open. */
+  public static void matrix(Writer out, String key, List<String> names, int clusters, Cells cells)
+      throws IOException {
     CsvOutput.write(
-        file,
+        out,
         CsvOutput.clusterHeader(key, clusters),
         csv -> {
           for (int row = 0; row < names.size(); row++) {

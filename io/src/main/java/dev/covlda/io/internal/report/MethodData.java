@@ -2,6 +2,7 @@ package dev.covlda.io.internal.report;
 
 import dev.covlda.Counts;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.TableSize;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
 import dev.covlda.io.internal.output.Json;
@@ -16,15 +17,16 @@ final class MethodData {
   static Json of(StoredFit fit, FitSummary summary) {
     FitResult result = fit.result();
     Counts counts = result.counts();
+    TableSize size = result.size();
     RunRecord record = fit.record();
     ParameterSummary concentration = summary.concentration();
     // As text, since a script's numbers would lose the last digits of a long seed.
     String seed = Long.toString(result.settings().sampler().seed());
     return new Json()
-        .put("units", counts.units())
+        .put("units", size.units())
         .put("categories", counts.categories())
-        .put("tokens", counts.tokens())
-        .put("cells", counts.cells())
+        .put("tokens", size.tokens())
+        .put("cells", size.cells())
         .put("formula", fit.coding().formula())
         .put("variables", fit.coding().variables().stream().map(Compact::name).toList())
         .put("terms", result.design().terms().size())

@@ -1,21 +1,26 @@
 package dev.covlda.io.internal.store;
 
 import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.result.TableSize;
 import dev.covlda.io.internal.output.Json;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A fit's facts as JSON, for fit.h5 and run.json. Chains are numbered from 1. */
+/** A fit's facts as JSON, for fit.h5 and run.json. Chains and categories are numbered from 1. */
 final class FactsJson {
   private FactsJson() {}
 
   static Json write(RunFacts facts) {
-    return new Json()
-        .put("partial", facts.partial())
-        .put("vectorized", facts.vectorized())
-        .put("arithmetic", facts.arithmetic())
-        .put("by_cluster", facts.clusters().stream().map(FactsJson::cluster).toList())
-        .put("by_chain", facts.chains().stream().map(FactsJson::chain).toList())
-        .put("stick_breaking", stickBreaking(facts.stickBreaking()));
+    Json json =
+        new Json()
+            .put("partial", facts.partial())
+            .put("vectorized", facts.vectorized())
+            .put("arithmetic", facts.arithmetic())
+            .put("by_cluster", facts.clusters().stream().map(FactsJson::cluster).toList())
+            .put("by_chain", facts.chains().stream().map(FactsJson::chain).toList())
+            .put("stick_breaking", stickBreaking(facts.stickBreaking()));
+    TableSize whole = facts.whole();
+    return whole == null ? json : json.put("whole_table", size(whole));
   }
 
   static RunFacts read(Json json) {
@@ -25,7 +30,26 @@ final class FactsJson {
         json.has("stick_breaking") ? readStickBreaking(json.object("stick_breaking")) : null,
         json.flag("vectorized"),
         json.text("arithmetic"),
-        json.flag("partial"));
+        json.flag("partial"),
+        json.has("whole_table") ? readSize(json.object("whole_table")) : null);
+  }
+
+  private static Json size(TableSize size) {
+    return new Json()
+        .put("units", size.units())
+        .put("cells", size.cells())
+        .put("tokens", size.tokens())
+        .put(
+            "unused_categories",
+            size.unusedCategories().stream().sorted().map(at -> at + 1).toList());
+  }
+
+  private static TableSize readSize(Json json) {
+    return new TableSize(
+        json.number("units").longValue(),
+        json.number("cells").longValue(),
+        json.number("tokens").longValue(),
+        Set.copyOf(json.list("unused_categories", Number.class, at -> at.intValue() - 1)));
   }
 
   private static Json cluster(RunFacts.Cluster cluster) {

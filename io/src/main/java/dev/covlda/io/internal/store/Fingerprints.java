@@ -11,12 +11,12 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  * Hashes of the data as the sampler sees them. Unlike a file's checksum they survive saving the
  * same table again, and they notice a changed filter or formula.
  */
-final class Fingerprints {
+public final class Fingerprints {
   private long hash;
 
   private Fingerprints() {}
 
-  static Map<String, String> of(Counts counts, Design design) {
+  public static Map<String, String> of(Counts counts, Design design) {
     Fingerprints cells = new Fingerprints();
     cells.add(counts.categories());
     for (int unit = 0; unit < counts.units(); unit++) {

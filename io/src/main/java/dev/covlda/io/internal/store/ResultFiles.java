@@ -46,8 +46,11 @@ public final class ResultFiles {
     FitFile.write(folder.resolve(FitFile.NAME), fit);
     ResultTables.coefficients(folder.resolve("coefficients.csv"), summary);
     ResultTables.composition(folder.resolve("composition.csv"), result.counts(), result.means());
-    ResultTables.proportions(folder.resolve("proportions.csv"), result.counts(), result.means());
-    ResultTables.abundance(folder.resolve("abundance.csv"), result.counts(), result.means());
+    // A fit that is spread over machines writes these in parts, and holds only a sample here.
+    if (result.facts().whole() == null) {
+      ResultTables.proportions(folder.resolve("proportions.csv"), result.counts(), result.means());
+      ResultTables.abundance(folder.resolve("abundance.csv"), result.counts(), result.means());
+    }
     ResultTables.clusters(folder.resolve("clusters.csv"), summary);
     Effects.of(result, fit.covariates(), fit.coding(), summary.level())
         .write(folder.resolve(Effects.FILE));
@@ -71,9 +74,9 @@ public final class ResultFiles {
         .put("seed", result.settings().sampler().seed())
         .put("checksums", record.checksums())
         .put("versions", record.versions())
-        .put("units", counts.units())
+        .put("units", result.size().units())
         .put("categories", counts.categories())
-        .put("tokens", counts.tokens())
+        .put("tokens", result.size().tokens())
         .put("formula", fit.coding().formula())
         .put("terms", result.design().terms())
         .put("clusters", result.clusters())

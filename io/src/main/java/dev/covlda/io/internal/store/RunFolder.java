@@ -3,6 +3,7 @@ package dev.covlda.io.internal.store;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.run.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
@@ -112,6 +113,11 @@ public final class RunFolder implements AutoCloseable {
 
   private static Object chainId(RunRecord record) {
     return Objects.<Object>requireNonNullElse(record.chainId(), "left out");
+  }
+
+  /** Returns the store, for a caller that runs the chains itself. */
+  public RunStore store() {
+    return store;
   }
 
   /** Runs or resumes the fit. Its draws can be read until this folder is closed. */

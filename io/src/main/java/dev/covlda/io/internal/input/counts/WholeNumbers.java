@@ -8,14 +8,14 @@ import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Source;
 
 /** What makes a number a count, and the words for one that is not. */
-final class WholeNumbers {
+public final class WholeNumbers {
   static final String RELATIVE =
       " The table looks like relative abundances. Give the raw counts that they came from.";
 
   private WholeNumbers() {}
 
   /** Returns the count, or -1. A spreadsheet's sum may be off in its last digit. */
-  static int of(double value) {
+  public static int of(double value) {
     double whole = Math.rint(value);
     return whole >= 0 && whole <= Integer.MAX_VALUE && Math.abs(value - whole) <= 1e-13 * whole
         ? (int) whole
@@ -38,7 +38,7 @@ final class WholeNumbers {
   }
 
   /** Words a bad value of a sparse format, where no row is at hand to judge by. */
-  static String sparseProblem(String text, double value) {
+  public static String sparseProblem(String text, double value) {
     return problem(text, value) + (value > 0 && value < 1 ? RELATIVE : "");
   }
 
