@@ -120,6 +120,13 @@
 
   <profiles>
     <profile>
+      <!-- Apart, so that no other build downloads Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>checks</id>
       <build>
         <plugins>

@@ -1,0 +1,93 @@
+# Shared by the checks: Spark from its Maven jars, and a standalone cluster on loopback.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+jar=$root/spark/target/covlda-spark.jar
+work=$(mktemp -d)
+daemons=()
+export SPARK_HOME=${SPARK_HOME:-$root/spark/target/home} SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1
+export SPARK_LOCAL_DIRS=$work/scratch
+
+finish() {
+  if ((${#daemons[@]})); then
+    kill "${daemons[@]}" 2>/dev/null || true
+    wait "${daemons[@]}" 2>/dev/null || true
+  fi
+  rm -rf "$work"
+}
+trap finish EXIT
+
+fail() {
+  echo "FAILED: $*" >&2
+  exit 1
+}
+
+# A project of its own, so that Spark gets the versions of libraries that it ships with.
+if [[ ! -d $SPARK_HOME/jars ]]; then
+  version=$(sed -n 's|.*<spark.version>\(.*\)</spark.version>|\1|p' "$root/spark/pom.xml")
+  mvn -B -q -f "$root/spark/checks/pom.xml" -Dspark.version="$version" \
+    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$SPARK_HOME/jars"
+fi
+
+# The flags that spark-submit's launcher gives the driver.
+spark_java=(java -cp "$SPARK_HOME/jars/*" --add-modules=jdk.incubator.vector)
+for package in java.lang java.lang.invoke java.nio java.util sun.nio.ch sun.util.calendar; do
+  spark_java+=("--add-opens=java.base/$package=ALL-UNNAMED")
+done
+submit=("${spark_java[@]}" -Xmx512m org.apache.spark.deploy.SparkSubmit
+  --conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1)
+
+# Turns a wide CSV table without quotes into a long one.
+lengthen() {
+  awk -F, 'NR == 1 { split($0, names); print "unit,category,count"; next }
+    { for (i = 2; i <= NF; i++) if ($i > 0) print $1 "," names[i] "," $i }' "$1"
+}
+
+await() {
+  for _ in $(seq 1200); do
+    grep -q "$1" "$2" 2>/dev/null && return
+    sleep 0.25
+  done
+  tail -20 "$2" >&2
+  fail "no '$1' in $2"
+}
+
+# Starts a master and two workers of one core each, and sets $master.
+start_cluster() {
+  local daemon=("${spark_java[@]}" -Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1
+    -Dspark.ui.enabled=false -Dspark.ui.killEnabled=false -Dspark.master.rest.enabled=false)
+  "${daemon[@]}" org.apache.spark.deploy.master.Master --host 127.0.0.1 --port 0 --webui-port 0 >"$work/master.log" 2>&1 &
+  daemons+=($!)
+  await 'New state: ALIVE' "$work/master.log"
+  master=$(grep -o -m1 'spark://127.0.0.1:[0-9]*' "$work/master.log")
+  for worker in 1 2; do
+    "${daemon[@]}" org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --webui-port 0 --cores 1 --memory 2g \
+      --work-dir "$work/worker$worker" "$master" >"$work/worker$worker.log" 2>&1 &
+    daemons+=($!)
+  done
+  await 'Successfully registered' "$work/worker1.log"
+  await 'Successfully registered' "$work/worker2.log"
+}
+
+# Starts a fit in the background on that many executors, and sets $driver. Its output is NAME.log.
+start_fit() {
+  local name=$1 executors=$2
+  shift 2
+  "${submit[@]}" --master "$master" --executor-memory 512m --total-executor-cores "$executors" \
+    --conf spark.scheduler.minRegisteredResourcesRatio=1 \
+    --conf spark.executor.extraJavaOptions="-XX:+UseSerialGC -Xmn64m -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0" \
+    "$jar" "$@" --out "$work/$name" --progress json >"$work/$name.log" 2>&1 &
+  driver=$!
+  daemons+=("$driver")
+}
+
+finish_fit() {
+  wait "$driver" || {
+    tail -30 "$work/$1.log" >&2
+    fail "the fit '$1' ended with an error"
+  }
+  unset 'daemons[-1]'
+}
+
+# Prints the process ids of this cluster's executors.
+executors() {
+  pgrep -P "${daemons[1]},${daemons[2]}" java
+}

@@ -1,0 +1,5 @@
+/** A fit on Spark, from flags to files. */
+@NullMarked
+package dev.covlda.spark.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** One exact chain over an Apache Spark cluster. */
+@NullMarked
+package dev.covlda.spark;
+
+import org.jspecify.annotations.NullMarked;
