@@ -1,5 +1,7 @@
 package dev.covlda.internal.summary;
 
+import static dev.covlda.internal.summary.FitSummary.HIGHEST_RHAT;
+import static dev.covlda.internal.summary.FitSummary.LEAST_ESS;
 import static dev.covlda.internal.summary.Wording.number;
 import static dev.covlda.internal.summary.Wording.numbered;
 
@@ -13,8 +15,7 @@ import java.util.stream.Stream;
 
 /** Warnings that the draws do not yet describe the posterior. */
 final class ChainWarnings {
-  private static final double HIGHEST_RHAT = 1.05;
-  private static final int LEAST_ESS = 400;
+
   private static final int LEAST_DRAWS = 6;
   private static final int LONG_CHAIN = 10_000;
 

@@ -32,6 +32,11 @@ public record FitSummary(
   /** The most categories that a cluster's row lists as top, and as relevant. */
   public static final int LISTED_CATEGORIES = 10;
 
+  // Past these limits a fit gets a warning.
+  public static final double HIGHEST_RHAT = 1.05;
+  public static final int LEAST_ESS = 400;
+  public static final double LEAST_STABILITY = 0.8;
+
   /** Longer runs are thinned evenly to this many draws, which bounds the memory for a column. */
   private static final int MOST_DRAWS = 500_000;
 

@@ -1,5 +1,6 @@
 package dev.covlda.internal.summary;
 
+import static dev.covlda.internal.summary.FitSummary.LEAST_STABILITY;
 import static dev.covlda.internal.summary.Wording.number;
 import static dev.covlda.internal.summary.Wording.numbered;
 
@@ -15,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Warnings that the number of clusters or a bound does not suit the data. */
 final class ModelWarnings {
-  private static final double LEAST_STABILITY = 0.8;
 
   /** A cluster is nearly empty below this part of an even share. */
   private static final double NEARLY_EMPTY = 0.02;
@@ -88,7 +88,9 @@ final class ModelWarnings {
             names ->
                 "Unstable: "
                     + names
-                    + " (stability below 0.8). Other starts divided these tokens differently, so"
+                    + " (stability below "
+                    + LEAST_STABILITY
+                    + "). Other starts divided these tokens differently, so"
                     + " another seed may too, and the intervals leave that doubt out. Interpret"
                     + " with care, or try more --starts or fewer --clusters.");
   }

@@ -4,15 +4,13 @@ import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.run.Settings;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
-import dev.covlda.io.internal.output.CsvOutput;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.output.ResultTables;
 import dev.covlda.io.internal.store.SettingsJson;
 import dev.covlda.io.internal.store.Versions;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -32,15 +30,18 @@ public final class StickBreakingFiles {
     int clusters = fit.shares().length;
     List<double[]> compositions = IntStream.range(0, clusters).mapToObj(fit::composition).toList();
     folder.remove(NAMES);
-    table(
+    ResultTables.matrix(
         folder.resolve(COMPOSITION),
         "category",
         data.counts().categoryNames(),
         clusters,
-        category ->
-            compositions.stream().mapToDouble(composition -> composition[category]).toArray());
-    table(
-        folder.resolve(PROPORTIONS), "unit", data.counts().unitNames(), clusters, fit::proportions);
+        (category, cluster) -> compositions.get(cluster)[category]);
+    ResultTables.matrix(
+        folder.resolve(PROPORTIONS),
+        "unit",
+        data.counts().unitNames(),
+        clusters,
+        (unit, cluster) -> fit.proportions(unit)[cluster]);
     Json record =
         new Json()
             .put("format_version", 1)
@@ -50,19 +51,5 @@ public final class StickBreakingFiles {
             .put("settings", SettingsJson.write(settings))
             .put("checksums", data.checksums());
     AtomicFile.writeText(folder.resolve(RECORD), out -> out.write(record.indented()));
-  }
-
-  private static void table(
-      Path file, String key, List<String> names, int clusters, IntFunction<double[]> rows) {
-    CsvOutput.write(
-        file,
-        CsvOutput.clusterHeader(key, clusters),
-        csv -> {
-          for (int row = 0; row < names.size(); row++) {
-            csv.text(names.get(row));
-            Arrays.stream(rows.apply(row)).forEach(value -> csv.number((float) value));
-            csv.endRow();
-          }
-        });
   }
 }

@@ -89,7 +89,7 @@ public final class Formula {
 
   /** Returns whether a predictor is the variable itself, or a factor made of it. */
   static boolean isFactorOf(Expression predictor, String variable) {
-    return predictor.kind() == Kind.CALL && FACTOR_MAKERS.contains(predictor.text())
+    return (predictor.kind() == Kind.CALL && FACTOR_MAKERS.contains(predictor.text()))
         ? isFactorOf(predictor.operand(0), variable)
         : predictor.is(Kind.NAME, variable);
   }

@@ -75,7 +75,7 @@ public final class Limits {
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new InputException(
           (what + " needs more memory than Java may use. ")
-              + ("Set JAVA_OPTS=-Xmx" + ((2 * bytes >> 30) + 1) + "g."));
+              + ("Set JAVA_OPTS=-Xmx" + ((bytes >> 29) + 1) + "g."));
     }
   }
 }

@@ -28,7 +28,7 @@ public final class Reading {
     try {
       return work.apply(reading);
     } catch (OutOfMemoryError e) {
-      long gigabytes = (2 * Runtime.getRuntime().maxMemory() >> 30) + 1;
+      long gigabytes = (Runtime.getRuntime().maxMemory() >> 29) + 1;
       throw new InputException(
           "The input does not fit in the memory that Java may use. Set JAVA_OPTS=-Xmx"
               + gigabytes

@@ -66,7 +66,7 @@ public final class ResultTables {
         file,
         "category",
         counts.categoryNames(),
-        means,
+        means.composition().length,
         (category, cluster) -> means.composition()[cluster][category]);
   }
 
@@ -75,7 +75,7 @@ public final class ResultTables {
         file,
         "unit",
         counts.unitNames(),
-        means,
+        means.composition().length,
         (unit, cluster) -> means.proportion(unit, cluster, counts.unitTotal(unit)));
   }
 
@@ -85,12 +85,13 @@ public final class ResultTables {
         file,
         "unit",
         counts.unitNames(),
-        means,
+        means.composition().length,
         (unit, cluster) -> means.abundance()[unit * clusters + cluster]);
   }
 
-  private static void matrix(Path file, String key, List<String> names, Means means, Cells cells) {
-    AtomicFile.writeText(file, out -> matrix(out, key, names, means.composition().length, cells));
+  /** Writes a row for each name and a column for each cluster. */
+  public static void matrix(Path file, String key, List<String> names, int clusters, Cells cells) {
+    AtomicFile.writeText(file, out -> matrix(out, key, names, clusters, cells));
   }
 
   /** Writes such a table, or a part of one, and leaves the writer open. */

@@ -1,5 +1,8 @@
 package dev.covlda.io.internal.report;
 
+import static dev.covlda.internal.summary.FitSummary.HIGHEST_RHAT;
+import static dev.covlda.internal.summary.FitSummary.LEAST_ESS;
+
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
@@ -18,11 +21,6 @@ import java.util.stream.Stream;
 
 /** The verdict on the chains, and the traces behind it. */
 final class TrustData {
-  /** The limits of the warnings. */
-  private static final double HIGHEST_RHAT = 1.05;
-
-  private static final int LEAST_ESS = 400;
-
   /** Past this the estimates themselves are in doubt, not only their last digits. */
   private static final double FAR_RHAT = 1.1;
 
@@ -89,6 +87,7 @@ final class TrustData {
         .put("ess", ess)
         .put("highestRhat", HIGHEST_RHAT)
         .put("leastEss", LEAST_ESS)
+        .put("leastStability", FitSummary.LEAST_STABILITY)
         .put("chains", result.facts().chains().stream().map(chain -> chain.id() + 1).toList())
         .putAll(traces(result.draws(), traced));
   }

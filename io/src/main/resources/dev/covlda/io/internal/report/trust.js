@@ -45,7 +45,7 @@ function trustSection(section) {
     ["R-hat", fixed(trust.rhat, 3), `≤ ${trust.highestRhat}`, `Whether ${compared} on every parameter and on the log-likelihood.`],
     ["Effective sample size (ESS)", fixed(trust.ess === null ? null : Math.floor(trust.ess), 0), `≥ ${trust.leastEss}`,
       "How many independent draws the chains are worth."],
-    ["Cluster stability", fixed(d3.min(stabilities) ?? null, 2), "≥ 0.8",
+    ["Cluster stability", fixed(d3.min(stabilities) ?? null, 2), `≥ ${trust.leastStability}`,
       stabilities[0] === null ? "Unknown: there was only one start." : "How well other starts found the same cluster; 1 is exactly."],
   ]).attr("id", "diagnostics").attr("class", "explained");
 
@@ -99,7 +99,7 @@ function drawConvergence(panels) {
     { name: "R-hat", aim: data.trust.highestRhat, from: 1, rows: coefficients((row) => row.rhat) },
     { name: "ESS, lesser of bulk and tail", aim: data.trust.leastEss, from: 0,
       rows: coefficients((row) => d3.min([row.essBulk, row.essTail]) ?? null) },
-    { name: "Stability", aim: 0.8, from: 0, to: 1,
+    { name: "Stability", aim: data.trust.leastStability, from: 0, to: 1,
       rows: data.clusters.map((each, cluster) => ({ cluster, name: "Composition", value: each.stability })) },
   ].map((measure) => ({ ...measure, rows: measure.rows.filter((row) => row.value !== null) }))
     .filter((measure) => measure.rows.length > 0);
