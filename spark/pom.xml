@@ -79,6 +79,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/covlda-spark.jar</outputFile>
               <artifactSet>
                 <!-- Spark brings the first three, and a fit on Spark reads no text or workbook. -->
