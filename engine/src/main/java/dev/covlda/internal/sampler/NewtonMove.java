@@ -11,6 +11,9 @@ import java.util.Arrays;
 final class NewtonMove {
   private static final int MAX_HALVINGS = 12;
 
+  /** A gain in log posterior, beyond one for each term, that a chain near the mode never sees. */
+  private static final double FAR_FROM_MODE = 50;
+
   private final int clusters;
   private final int terms;
   private final int width;
@@ -84,7 +87,12 @@ final class NewtonMove {
   }
 
   /** Moves, writes each cluster's log-likelihood after the move, and returns how many accepted. */
-  int sample(Units units, Parameters parameters, RandomStream random, double[] logLikelihood) {
+  int sample(
+      Units units,
+      Parameters parameters,
+      Stage stage,
+      RandomStream random,
+      double[] logLikelihood) {
     double[] current = parameters.coefficients;
     approximate(units, parameters, logLikelihood);
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -105,12 +113,12 @@ final class NewtonMove {
     for (int cluster = 0; cluster < clusters; cluster++) {
       there.set(proposal, cluster);
       if (here[cluster].usable && there.usable) {
-        double logRatio =
-            there.logPosterior
-                - here[cluster].logPosterior
-                + there.logDensity(current, cluster)
-                - logForward[cluster];
-        if (logRatio > -random.unitExponential()) {
+        double gain = there.logPosterior - here[cluster].logPosterior;
+        // On a large table the mode can outrun the chain in warm-up, and the exact test would then
+        // refuse every step towards it.
+        boolean catchingUp = stage.tunes() && gain > FAR_FROM_MODE + terms;
+        double logRatio = gain + there.logDensity(current, cluster) - logForward[cluster];
+        if (logRatio > -random.unitExponential() || catchingUp) {
           accept(current, cluster, logLikelihood);
           accepted++;
         }

@@ -64,7 +64,8 @@ final class RegressionSampler {
     if (stage == Stage.SETTLE) {
       newton.climb(units, parameters, logLikelihood);
     } else {
-      acceptance = newton.sample(units, parameters, random, logLikelihood) / (double) clusters;
+      acceptance =
+          newton.sample(units, parameters, stage, random, logLikelihood) / (double) clusters;
     }
     if (stage.tunes()) {
       for (int cluster = 0; cluster < clusters; cluster++) {

@@ -4,7 +4,7 @@ package dev.covlda.internal.sampler;
 public enum Stage {
   /** Lets clusters form: beta follows its mode, and the dispersion and concentration stay put. */
   SETTLE,
-  /** Samples, and tunes the moves. */
+  /** Samples, tunes the moves, and lets beta catch up with a distant mode. */
   ADAPT,
   /** Samples between kept draws. */
   SKIP,
