@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  */
 public final class FitProbe implements Consumer<Progress> {
   /** Bursts are whole multiples of this, so that each holds its share of the periodic moves. */
-  private static final int ROUND = 4;
+  private static final int ROUND = 8;
 
   private long began;
   private long doneBefore = -1;

@@ -68,7 +68,12 @@ public final class FitCost {
 
   private static boolean hasGradientMoves(Counts counts, Settings settings) {
     return GradientPolicy.period(
-            settings, counts.units(), counts.categories(), counts.tokens(), mostClusters(settings))
+            settings,
+            counts.units(),
+            counts.categories(),
+            counts.cells(),
+            counts.tokens(),
+            mostClusters(settings))
         > 0;
   }
 

@@ -67,7 +67,7 @@ public record Problem(
         method == Method.PUBLISHED ? ChainSpec.Update.PRINTED : update,
         method != Method.JOINT,
         GradientPolicy.period(
-            settings, shard.units(), shard.categories(), shard.tokens(), clusters),
+            settings, shard.units(), shard.categories(), shard.cells(), shard.tokens(), clusters),
         priors(settings.model().compositionPrior()),
         kernels);
   }
