@@ -255,7 +255,8 @@ final class VectorCellKernel implements CellKernel {
                 .lanewise(VectorOperators.LSHR, 31)
                 .add(below);
       }
-      below.intoArray(out, column);
+      // JDK 17 loses the type of a vector that leaves a loop, and would box it to store it.
+      IntVector.zero(INTS).add(below).intoArray(out, column);
     }
   }
 
