@@ -12,7 +12,6 @@ import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.InOrder;
 import dev.covlda.io.internal.store.SettingsJson;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -136,7 +135,7 @@ public final class CalibrateCommand implements Runnable {
       if (compositionPrior != null) {
         builder.compositionPrior(compositionPrior);
       }
-      RunControl control = new RunControl(1, null, Duration.ofDays(365), step -> {}, () -> false);
+      RunControl control = RunControl.inMemory(1, step -> {}, () -> false);
       return Fit.inMemory(data.counts(), data.design(), Settings.of(builder.build()), control);
     };
   }

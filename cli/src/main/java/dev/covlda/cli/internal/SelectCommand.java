@@ -17,7 +17,6 @@ import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.store.SettingsJson;
 import dev.covlda.io.internal.store.Versions;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -132,8 +131,7 @@ public final class SelectCommand implements Runnable {
   }
 
   private Means fit(Counts training, Dataset data, int number, Consumer<Progress> listener) {
-    RunControl control =
-        new RunControl(threads.count(), null, Duration.ofDays(365), listener, () -> false);
+    RunControl control = RunControl.inMemory(threads.count(), listener, () -> false);
     return Fit.inMemory(training, data.design(), model.settings(number), control).means();
   }
 

@@ -8,7 +8,6 @@ import dev.covlda.io.internal.analysis.StickBreakingFiles;
 import dev.covlda.io.internal.input.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -42,9 +41,7 @@ public final class StickBreakingCommand implements Runnable {
         ProgressDisplay display = terminal.progress()) {
       fit =
           Fit.stickBreaking(
-              data.counts(),
-              settings,
-              new RunControl(threads.count(), null, Duration.ofDays(365), display, () -> false));
+              data.counts(), settings, RunControl.inMemory(threads.count(), display, () -> false));
       StickBreakingFiles.write(folder, fit, data, settings);
     }
     TextTable table = new TextTable("cluster", "share", "cumulative");

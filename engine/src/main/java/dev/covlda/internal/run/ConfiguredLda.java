@@ -7,7 +7,6 @@ import dev.covlda.Posterior;
 import dev.covlda.Progress;
 import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.result.ResultPosterior;
-import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -30,7 +29,6 @@ public record ConfiguredLda(
   }
 
   private RunControl control() {
-    // Nothing can resume from memory, so periodic checkpoints would be wasted.
-    return new RunControl(threads, null, Duration.ofDays(10_000), listener, cancelled);
+    return RunControl.inMemory(threads, listener, cancelled);
   }
 }

@@ -19,4 +19,12 @@ public record RunControl(
     @Nullable Integer onlyChain,
     Duration checkpointInterval,
     Consumer<Progress> listener,
-    BooleanSupplier stopRequested) {}
+    BooleanSupplier stopRequested) {
+  /**
+   * Returns the control of a fit on the heap, which cannot resume and so wants no periodic saves.
+   */
+  public static RunControl inMemory(
+      int threads, Consumer<Progress> listener, BooleanSupplier stopRequested) {
+    return new RunControl(threads, null, Duration.ofDays(10_000), listener, stopRequested);
+  }
+}
