@@ -1,58 +1,45 @@
 package dev.covlda.internal.kernel;
 
 /**
- * Draws clusters with weights {@code rates[unit][k] * composition[category][k]}.
+ * Weighs a batch of cells by {@code rates[unit][k] * composition[category][k]}, and counts their
+ * tokens in a table for units and one for categories, which only {@link #drain} can read.
  *
- * <p>Both tables have rows of {@link Kernels#stride} floats. Every draw is a valid cluster, even
- * when all weights are zero. An instance holds scratch space and belongs to one thread.
+ * <p>All four tables have rows of {@link Kernels#stride} entries. An instance holds scratch space
+ * and belongs to one thread.
  */
 public interface CellKernel {
   /** The least rate or composition: the product of two is still a normal float. */
   float FLOOR = 1e-18f;
 
-  /** The most tokens in one call of {@link #draw}. */
-  int MAX_TOKENS = 512;
+  /** The most cells in a batch. */
+  int CAPACITY = 128;
 
-  /** Returns the most cells in one call of {@link #weigh}. */
-  int capacity();
-
-  /** Weighs {@code cells} cells starting at {@code from}, and writes each one's total weight. */
-  void weigh(
-      float[] rates,
-      float[] composition,
-      char[] unit,
-      int[] category,
-      int from,
-      int cells,
-      double[] totals);
+  /** Weighs {@code cells} cells starting at {@code from}. Later calls count cells from there. */
+  void weigh(float[] rates, float[] composition, char[] unit, int[] category, int from, int cells);
 
   /**
-   * Draws a cluster for each token.
-   *
-   * @param cell each token's cell, counted from the first one last weighed
-   * @param uniform a number in [0, 1) for each token
+   * Adds the tokens in some rows of a table to {@code out[row * clusters + cluster]}, and clears
+   * them. Any thread may call it.
    */
-  void draw(int[] cell, float[] uniform, int tokens, int[] cluster);
+  void drain(int[] table, int fromRow, int toRow, int[] out);
 
-  /**
-   * Weighs and draws one token, for samplers whose weights change after every token.
-   *
-   * @param factors a third factor of each cluster's weight
-   */
-  int drawOne(
-      float[] rates,
-      int rateRow,
-      float[] composition,
-      int compositionRow,
-      float[] factors,
-      float uniform);
+  /** Returns a live view of the total weights. */
+  Totals totals();
 
-  /** Writes how many of the values lie below each cluster's threshold. All are non-negative. */
-  void countBelow(int[] thresholds, int[] values, int length, int[] out);
+  /** Each cell's total weight, in the kernel's own scratch space. */
+  final class Totals {
+    private final float[] values;
+    private final int first;
+    private final int step;
 
-  /** Returns the largest count that {@link #draw} splits faster than {@link #countBelow} does. */
-  int mostDrawn();
+    Totals(float[] values, int first, int step) {
+      this.values = values;
+      this.first = first;
+      this.step = step;
+    }
 
-  /** Returns the largest count that {@link #countBelow} splits faster than binomial draws do. */
-  int mostCounted();
+    public double of(int cell) {
+      return values[first + cell * step];
+    }
+  }
 }

@@ -28,27 +28,45 @@ public enum Kernels {
     if (mode.contains("emulated-client") || mode.contains("interpreted")) {
       return "the optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint";
     }
-    int lanes = VectorCellKernel.lanes();
+    int lanes = VECTOR.lanes();
     return lanes < 4 || lanes > 16 ? "this processor has no vectors of 128 to 512 bits" : null;
   }
 
   /** Returns words that differ wherever the draws of one seed may. */
   public String description() {
-    String width = this == VECTOR ? "vector " + 32 * VectorCellKernel.lanes() + "-bit" : "scalar";
+    String width = this == VECTOR ? "vector " + 32 * lanes() + "-bit" : "scalar";
     return width + " " + System.getProperty("os.arch");
   }
 
   /** Returns the floats in a row of rates or compositions: the clusters, then zeros. */
   public int stride(int clusters) {
-    int lanes = this == VECTOR ? VectorCellKernel.lanes() : 1;
+    int lanes = lanes();
     return (clusters + lanes - 1) / lanes * lanes;
   }
 
-  /** Returns a kernel for one thread. */
-  public CellKernel cellKernel(int clusters) {
+  /** Returns the floats in a vector. */
+  public int lanes() {
+    return this == VECTOR ? Species.floatLanes() : 1;
+  }
+
+  /**
+   * Returns whether cells go to a {@link CountingKernel}, or else to a {@link SearchKernel}.
+   * Counting writes whole rows for each cell, which pays only while they are short.
+   */
+  public boolean counts(int clusters) {
+    return this == VECTOR && clusters <= VectorCountingKernel.MAX_ROWS * lanes();
+  }
+
+  /** Returns a kernel for one thread, where {@link #counts} is true. */
+  public CountingKernel countingKernel(int clusters) {
+    return new VectorCountingKernel(clusters, stride(clusters));
+  }
+
+  /** Returns a kernel for one thread, where {@link #counts} is false. */
+  public SearchKernel searchKernel(int clusters) {
     return this == VECTOR
-        ? new VectorCellKernel(clusters, stride(clusters))
-        : new ScalarCellKernel(clusters, stride(clusters));
+        ? new VectorSearchKernel(clusters, stride(clusters))
+        : new ScalarSearchKernel(clusters);
   }
 
   /** Returns array functions for one thread. */
@@ -64,10 +82,12 @@ public enum Kernels {
   }
 
   /**
-   * Returns a kernel for {@link CellKernel#drawOne}. Loading a vector just after writing one of its
-   * lanes stalls, which a few clusters cannot repay.
+   * Returns a token kernel for one thread. Loading a vector just after writing one of its lanes
+   * stalls, which a few clusters cannot repay.
    */
-  public CellKernel tokenKernel(int clusters) {
-    return clusters <= 8 ? new ScalarCellKernel(clusters, stride(clusters)) : cellKernel(clusters);
+  public TokenKernel tokenKernel(int clusters) {
+    return this == VECTOR && clusters > 8
+        ? new VectorTokenKernel(clusters, stride(clusters))
+        : new ScalarTokenKernel(clusters, stride(clusters));
   }
 }

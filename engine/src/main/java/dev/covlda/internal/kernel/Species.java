@@ -16,5 +16,15 @@ final class Species {
   static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_128.withShape(SHAPE);
   static final VectorSpecies<Integer> INTS = IntVector.SPECIES_128.withShape(SHAPE);
 
+  /**
+   * A mask that changes no index, since tables are shorter. It shows the compiler that adding a
+   * constant cannot overflow, which saves three instructions on each load.
+   */
+  static final int INDEX = (1 << 30) - 1;
+
   private Species() {}
+
+  static int floatLanes() {
+    return FLOATS.length();
+  }
 }

@@ -3,16 +3,17 @@ package dev.covlda.internal.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Passes over a batch of cells, for the reasons given in {@link VectorCellKernel}. */
+/** Passes over a batch of cells, for the reasons given in {@link VectorSearchKernel}. */
 final class VectorGradientKernel implements GradientKernel {
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
   /** Where the sums begin, after as many zeros. */
-  private static final int SUMS = CAPACITY * LANES;
+  private static final int SUMS = (2 * CAPACITY + 1) * LANES;
 
   private final int stride;
   private final float[] laneSums = new float[2 * SUMS];
+  private final float[] overLanes = new float[CAPACITY * 2 * LANES];
   private final float[] ratio = new float[CAPACITY];
 
   VectorGradientKernel(int stride) {
@@ -45,8 +46,9 @@ final class VectorGradientKernel implements GradientKernel {
           SUMS);
     }
     float[] count = cells.count();
-    sumLanes(totals, count.length);
+    VectorLaneSums.accumulate(laneSums, SUMS, 2 * LANES, count.length, overLanes);
     for (int cell = 0; cell < count.length; cell++) {
+      totals[cell] = overLanes[(cell + 1) * 2 * LANES - 1];
       ratio[cell] = count[cell] / totals[cell];
     }
     // Rows go in pairs, which share their index loads.
@@ -58,19 +60,6 @@ final class VectorGradientKernel implements GradientKernel {
     if (paired < stride) {
       scatter(composition, compositionRow, rateGradient, rateRow, paired);
       scatter(rates, rateRow, compositionGradient, compositionRow, paired);
-    }
-  }
-
-  private void sumLanes(float[] totals, int cells) {
-    float[] sums = laneSums;
-    for (int cell = 0; cell < cells; cell++) {
-      int first = SUMS + cell * LANES;
-      float total = (sums[first] + sums[first + 1]) + (sums[first + 2] + sums[first + 3]);
-      for (int lane = 4; lane < LANES; lane += 4) {
-        int at = first + lane;
-        total += (sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]);
-      }
-      totals[cell] = total;
     }
   }
 
@@ -89,8 +78,8 @@ final class VectorGradientKernel implements GradientKernel {
   private void scatterTwo(
       float[] source, int[] sourceRow, float[] target, int[] targetRow, int column) {
     for (int cell = 0; cell < sourceRow.length; cell++) {
-      int from = sourceRow[cell] + column;
-      int to = targetRow[cell] + column;
+      int from = (sourceRow[cell] + column) & Species.INDEX;
+      int to = (targetRow[cell] + column) & Species.INDEX;
       FloatVector factor = FloatVector.broadcast(SPECIES, ratio[cell]);
       FloatVector first =
           FloatVector.fromArray(SPECIES, source, from)

@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * Lane-wise sums of {@code rates * composition} over up to {@link #ROWS} vectors of each cell.
  * There is a loop for each number of vectors, because an inner loop that short costs more than its
- * work.
+ * work. A cell's sums take every second vector of the output, as {@link VectorLaneSums} wants.
  */
 final class VectorRowGroups {
   static final int ROWS = 4;
@@ -53,7 +53,7 @@ final class VectorRowGroups {
     for (int cell = 0; cell < cells; cell++) {
       FloatVector.fromArray(SPECIES, rates, rateRow[cell])
           .mul(FloatVector.fromArray(SPECIES, shares, shareRow[cell]))
-          .intoArray(out, to + cell * LANES);
+          .intoArray(out, to + cell * 2 * LANES);
     }
   }
 
@@ -66,14 +66,14 @@ final class VectorRowGroups {
       float[] out,
       int to) {
     for (int cell = 0; cell < cells; cell++) {
-      int rate = rateRow[cell];
-      int share = shareRow[cell];
+      int rate = rateRow[cell] & Species.INDEX;
+      int share = shareRow[cell] & Species.INDEX;
       FloatVector.fromArray(SPECIES, rates, rate)
           .mul(FloatVector.fromArray(SPECIES, shares, share))
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + LANES)))
-          .intoArray(out, to + cell * LANES);
+          .intoArray(out, to + cell * 2 * LANES);
     }
   }
 
@@ -86,8 +86,8 @@ final class VectorRowGroups {
       float[] out,
       int to) {
     for (int cell = 0; cell < cells; cell++) {
-      int rate = rateRow[cell];
-      int share = shareRow[cell];
+      int rate = rateRow[cell] & Species.INDEX;
+      int share = shareRow[cell] & Species.INDEX;
       FloatVector.fromArray(SPECIES, rates, rate)
           .mul(FloatVector.fromArray(SPECIES, shares, share))
           .add(
@@ -96,7 +96,7 @@ final class VectorRowGroups {
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + 2 * LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + 2 * LANES)))
-          .intoArray(out, to + cell * LANES);
+          .intoArray(out, to + cell * 2 * LANES);
     }
   }
 
@@ -114,8 +114,8 @@ final class VectorRowGroups {
       int from,
       int to) {
     for (int cell = 0; cell < cells; cell++) {
-      int rate = rateRow[cell] + column;
-      int share = shareRow[cell] + column;
+      int rate = (rateRow[cell] + column) & Species.INDEX;
+      int share = (shareRow[cell] + column) & Species.INDEX;
       FloatVector.fromArray(SPECIES, rates, rate)
           .mul(FloatVector.fromArray(SPECIES, shares, share))
           .add(
@@ -127,8 +127,8 @@ final class VectorRowGroups {
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + 3 * LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + 3 * LANES)))
-          .add(FloatVector.fromArray(SPECIES, sums, from + cell * LANES))
-          .intoArray(sums, to + cell * LANES);
+          .add(FloatVector.fromArray(SPECIES, sums, from + cell * 2 * LANES))
+          .intoArray(sums, to + cell * 2 * LANES);
     }
   }
 }

@@ -10,7 +10,10 @@ public final class Histogram implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int BINS = 256;
 
-  private final long[] frequency = new long[BINS];
+  /** Zeros add nothing to a sum. Spread over spare bins, their increments need not queue. */
+  private static final int SPARE_BINS = 8;
+
+  private final long[] frequency = new long[BINS + SPARE_BINS];
   private final IntArrayList large = new IntArrayList();
   private boolean sorted;
 
@@ -23,7 +26,7 @@ public final class Histogram implements Serializable {
     for (int at = from; at < to; at++) {
       int count = counts[at];
       if (count < BINS) {
-        frequency[count]++;
+        frequency[count | (((count - 1) >> 31) & (BINS + (at & (SPARE_BINS - 1))))]++;
       } else {
         large.add(count);
       }

@@ -8,6 +8,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * another stream in place, so a sweep allocates nothing.
  */
 public final class RandomStream implements UniformRandomProvider {
+  private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+
   private final ZigguratSampler.NormalizedGaussian gaussian =
       ZigguratSampler.NormalizedGaussian.of(this);
   private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
@@ -50,12 +52,20 @@ public final class RandomStream implements UniformRandomProvider {
     }
   }
 
-  /** Fills an array with uniform 31-bit integers, perhaps one past {@code length}. */
-  public void fillNonNegative(int[] out, int length) {
+  /** Fills an array with uniforms that are neither 0 nor 1. */
+  public void fillUniform(double[] out, int length) {
+    for (int at = 0; at < length; at++) {
+      // Converting a long would wait for the register of the number before.
+      out[at] = Double.longBitsToDouble(nextLong() >>> 12 | ONE_BITS) - (1 - 0x1p-53);
+    }
+  }
+
+  /** Fills an even length of an array with uniform integers of up to 31 bits. */
+  public void fillBits(int[] out, int length, int bits) {
     for (int at = 0; at < length; at += 2) {
-      long bits = nextLong();
-      out[at] = (int) (bits >>> 33);
-      out[at + 1] = (int) bits >>> 1;
+      long output = nextLong();
+      out[at] = (int) (output >>> (Long.SIZE - bits));
+      out[at + 1] = (int) output >>> (Integer.SIZE - bits);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.covlda.internal.sampler;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
-import dev.covlda.internal.math.Binomial;
+import dev.covlda.internal.math.LogFactorial;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -60,7 +60,7 @@ final class Block implements Serializable {
           count = lookUp(counts, firstUnit + unit[cell], category[cell]);
         }
         largerCounts[cell - singles] = count;
-        sum += Binomial.logFactorial(count);
+        sum += LogFactorial.of(count);
       }
     }
     logFactorials = sum;
@@ -100,6 +100,20 @@ final class Block implements Serializable {
   /** Returns whether the cells in a range all hold the same count. */
   boolean equalCounts(int from, int to) {
     return count(from) == count(to - 1) && count(from) < MOST_SORTED;
+  }
+
+  /** Returns how many cells, all at the front, hold at most a small, positive number of tokens. */
+  int cellsUpTo(int tokens) {
+    int low = singles;
+    for (int high = cells(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (count(middle) <= tokens) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   int cells() {

@@ -1,86 +1,85 @@
 package dev.covlda.internal.sampler;
 
-import dev.covlda.internal.kernel.CellKernel;
-import dev.covlda.internal.math.Binomial;
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.math.BinomialBatch;
 import dev.covlda.internal.math.RandomStream;
 
-/** One thread's multinomial draws for cells with too many tokens to place one by one. */
+/**
+ * One thread's multinomial draws for cells with too many tokens to place one by one. Each is a
+ * chain of binomials, and a batch of cells takes each link together, since a link waits for the one
+ * before. Weights are doubles, because counts may be huge.
+ */
 final class CellSplitter {
-  /** For each cluster, the tokens in it or in an earlier one. */
-  final int[] upTo;
+  private static final int BATCH = BinomialBatch.CAPACITY;
 
   private final int clusters;
-  private final int mostCounted;
-  private final CellKernel kernel;
-  private final double[] sums;
-  private final int[] thresholds;
-  private final int[] uniform;
+  private final int stride;
+  private final int[] abundance;
+  private final int[] categoryCounts;
+  private final BinomialBatch binomial;
 
-  CellSplitter(ChainSpec spec, CellKernel kernel) {
-    this.kernel = kernel;
+  /** The weight of the clusters before each one, as [cluster][cell], then the total. */
+  private final double[][] before;
+
+  private final int[] unit = new int[BATCH];
+  private final int[] category = new int[BATCH];
+  private final int[] left = new int[BATCH];
+  private final int[] taken = new int[BATCH];
+  private final double[] chance = new double[BATCH];
+
+  CellSplitter(ChainSpec spec, ArrayMath math, int[] abundance, int[] categoryCounts) {
+    this.abundance = abundance;
+    this.categoryCounts = categoryCounts;
     clusters = spec.clusters();
-    mostCounted = kernel.mostCounted();
-    upTo = new int[spec.stride()];
-    sums = new double[clusters + 1];
-    thresholds = new int[spec.stride()];
-    uniform = new int[mostCounted + 1];
+    stride = spec.stride();
+    binomial = new BinomialBatch(math);
+    before = new double[clusters + 1][BATCH];
   }
 
-  /** Splits a count by the weights {@code rates[rateRow + k] * composition[compositionRow + k]}. */
-  void split(
-      int count,
-      float[] rates,
-      int rateRow,
-      float[] composition,
-      int compositionRow,
-      RandomStream random) {
-    if (count <= mostCounted) {
-      countUniforms(count, rates, rateRow, composition, compositionRow, random);
-    } else {
-      chainBinomials(count, rates, rateRow, composition, compositionRow, random);
+  /** Splits a block's cells from {@code first} on, and adds to the two tables of counts. */
+  void split(Block block, int first, float[] rates, float[] composition, RandomStream random) {
+    for (int from = first; from < block.cells(); from += BATCH) {
+      int cells = Math.min(BATCH, block.cells() - from);
+      for (int cell = 0; cell < cells; cell++) {
+        unit[cell] = block.unit[from + cell];
+        category[cell] = block.category[from + cell];
+        left[cell] = block.count(from + cell);
+      }
+      for (int cluster = 0; clusters > 1 && cluster < clusters; cluster++) {
+        weigh(cluster, rates, composition, cells);
+      }
+      for (int cluster = clusters - 1; cluster > 0; cluster--) {
+        setChances(before[cluster], before[cluster + 1], cells);
+        binomial.draw(random, left, chance, cells, taken);
+        take(cluster, taken, cells);
+      }
+      take(0, left, cells);
     }
-    upTo[clusters - 1] = count;
   }
 
-  /** Counts how many uniforms fall below each cluster's cumulative probability. */
-  private void countUniforms(
-      int count,
-      float[] rates,
-      int rateRow,
-      float[] composition,
-      int compositionRow,
-      RandomStream random) {
-    double total = 0;
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      total += rates[rateRow + cluster] * composition[compositionRow + cluster];
-      sums[cluster] = total;
+  private void weigh(int cluster, float[] rates, float[] composition, int cells) {
+    double[] sums = before[cluster];
+    double[] next = before[cluster + 1];
+    for (int cell = 0; cell < cells; cell++) {
+      next[cell] =
+          sums[cell]
+              + rates[unit[cell] * stride + cluster]
+                  * composition[category[cell] * stride + cluster];
     }
-    double scale = Integer.MAX_VALUE / total;
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      // Adding 2^52 leaves the nearest integer in the low bits, much faster than a cast.
-      thresholds[cluster] = (int) Double.doubleToRawLongBits(sums[cluster] * scale + 0x1p52);
-    }
-    random.fillNonNegative(uniform, count);
-    kernel.countBelow(thresholds, uniform, count, upTo);
   }
 
-  /** In doubles, because counts may be huge. */
-  private void chainBinomials(
-      int count,
-      float[] rates,
-      int rateRow,
-      float[] composition,
-      int compositionRow,
-      RandomStream random) {
-    for (int cluster = clusters - 1; cluster >= 0; cluster--) {
-      sums[cluster] =
-          sums[cluster + 1]
-              + (double) rates[rateRow + cluster] * composition[compositionRow + cluster];
+  private void setChances(double[] without, double[] with, int cells) {
+    for (int cell = 0; cell < cells; cell++) {
+      chance[cell] = 1 - without[cell] / with[cell];
     }
-    int left = count;
-    for (int cluster = 0; cluster < clusters - 1; cluster++) {
-      left = left == 0 ? 0 : Binomial.draw(random, left, sums[cluster + 1] / sums[cluster]);
-      upTo[cluster] = count - left;
+  }
+
+  private void take(int cluster, int[] tokens, int cells) {
+    for (int cell = 0; cell < cells; cell++) {
+      int count = tokens[cell];
+      abundance[unit[cell] * clusters + cluster] += count;
+      categoryCounts[category[cell] * clusters + cluster] += count;
+      left[cell] -= count;
     }
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one shard's blocks on this machine's threads. */
 public final class LocalUnits implements ChainUnits {
+  /** About how many category counts one task merges. */
   private static final int MERGE_SPAN = 8192;
 
   /** n[l,k], as [cluster][unit]: all the state that the blocked kernel keeps. */
@@ -32,8 +33,8 @@ public final class LocalUnits implements ChainUnits {
     final ArrayMath math = spec.kernels().arrayMath();
     final RandomStream random = new RandomStream();
     final RateSampler rates = new RateSampler(spec, math);
-    final CellAllocator allocator = new CellAllocator(spec, math);
     final Tally tally = new Tally(spec);
+    final CellAllocator allocator = new CellAllocator(spec, math, tally.categoryCounts);
   }
 
   public LocalUnits(Shard shard, ChainSpec spec, WorkerPool pool) {
@@ -59,7 +60,7 @@ public final class LocalUnits implements ChainUnits {
       pool.run(
           shard.blocks.length,
           (block, worker) -> allocateBlock(block, workers[worker], sweep, parameters));
-      mergeCategoryCounts();
+      overCategories(this::mergeCategoryCounts);
     } else {
       moveTokens(tokens, sweep, parameters);
     }
@@ -92,7 +93,6 @@ public final class LocalUnits implements ChainUnits {
             worker.rates.rates,
             parameters.composition,
             worker.random,
-            worker.tally.categoryCounts,
             sweep.stage().scores());
     int clusters = spec.clusters();
     int[] byUnit = worker.allocator.abundance;
@@ -124,22 +124,30 @@ public final class LocalUnits implements ChainUnits {
     }
   }
 
-  private void mergeCategoryCounts() {
+  private interface Range {
+    void run(int from, int to);
+  }
+
+  private void overCategories(Range task) {
+    int span = Math.max(1, MERGE_SPAN / spec.clusters());
+    pool.run(
+        (spec.categories() + span - 1) / span,
+        (index, worker) -> task.run(index * span, Math.min(spec.categories(), (index + 1) * span)));
+  }
+
+  private void mergeCategoryCounts(int fromCategory, int toCategory) {
     int[] total = workers[0].tally.categoryCounts;
-    if (workers.length > 1) {
-      pool.run(
-          (total.length + MERGE_SPAN - 1) / MERGE_SPAN,
-          (span, unused) -> {
-            int from = span * MERGE_SPAN;
-            int to = Math.min(total.length, from + MERGE_SPAN);
-            for (int worker = 1; worker < workers.length; worker++) {
-              int[] part = workers[worker].tally.categoryCounts;
-              for (int at = from; at < to; at++) {
-                total[at] += part[at];
-              }
-              Arrays.fill(part, from, to, 0);
-            }
-          });
+    int from = fromCategory * spec.clusters();
+    int to = toCategory * spec.clusters();
+    for (Worker worker : workers) {
+      worker.allocator.flushCategories(fromCategory, toCategory);
+    }
+    for (int worker = 1; worker < workers.length; worker++) {
+      int[] part = workers[worker].tally.categoryCounts;
+      for (int at = from; at < to; at++) {
+        total[at] += part[at];
+      }
+      Arrays.fill(part, from, to, 0);
     }
   }
 
@@ -164,7 +172,7 @@ public final class LocalUnits implements ChainUnits {
     Block block = shard.blocks[index];
     double rateSum = drawRates(index, worker, sweep, parameters);
     copyByUnit(block.firstUnit, block.units, worker.allocator.abundance);
-    double score = worker.allocator.score(block, worker.rates.rates, parameters.composition);
+    double score = worker.allocator.score(block, 0, worker.rates.rates, parameters.composition);
     finishBlock(index, worker, sweep, score - rateSum);
   }
 

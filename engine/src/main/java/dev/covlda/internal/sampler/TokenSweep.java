@@ -1,6 +1,7 @@
 package dev.covlda.internal.sampler;
 
 import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.kernel.TokenKernel;
 import dev.covlda.internal.math.ArrayCodec;
 import dev.covlda.internal.math.RandomStream;
 import java.io.DataInput;
@@ -22,9 +23,9 @@ final class TokenSweep {
   private final int stride;
   private final boolean printed;
   private final boolean integrated;
-  private final CellKernel kernel;
+  private final TokenKernel kernel;
   private final int[] inCell;
-  private final float[] uniform = new float[CellKernel.MAX_TOKENS];
+  private final float[] uniform = new float[512];
   private int uniformsLeft;
 
   // For the block in hand, as [unit * stride + cluster]: n, q, and the weight (n + N) q.
@@ -67,7 +68,7 @@ final class TokenSweep {
       for (int cell = 0, token = 0; cell < block.cells(); cell++) {
         for (int end = token + block.count(cell); token < end; token++) {
           assignment[index][token] =
-              kernel.drawOne(
+              kernel.draw(
                   factors,
                   0,
                   parameters.composition,
@@ -151,7 +152,7 @@ final class TokenSweep {
       for (; first < end; first++) {
         shift(-1, tokens[first], unitRow, category, crowded, parameters, categoryCounts);
         int cluster =
-            kernel.drawOne(
+            kernel.draw(
                 unitWeights, unitRow, composition, category * stride, factors, nextUniform(random));
         shift(1, cluster, unitRow, category, crowded, parameters, categoryCounts);
         tokens[first] = cluster;

@@ -44,7 +44,7 @@ class VariatesTest {
     float[] floats = new float[400_000];
     int[] integers = new int[floats.length];
     random.fillUniform(floats, floats.length);
-    random.fillNonNegative(integers, integers.length);
+    random.fillBits(integers, integers.length, 31);
     long[] floatPairs = new long[256];
     long[] integerPairs = new long[256];
     for (int at = 0; at < floats.length; at += 2) {
@@ -57,10 +57,10 @@ class VariatesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.02,0", "0.15,0", "0.15,1", "0.999,0", "1,0", "20,3", "0.5,1000000000"})
+  @CsvSource({"0.02,0", "0.15,0", "0.15,1", "0.6,0", "0.999,0", "1,0", "20,3", "0.5,1000000000"})
   void gammaDrawsFollowTheirLaw(double base, int count) {
-    int[] counts = new int[200_000];
-    Arrays.fill(counts, count);
+    // Every fifth entry has another shape, and is left out.
+    int[] counts = IntStream.range(0, 400_000).map(at -> at % 5 == 0 ? at % 3 : count).toArray();
     double[] draws = new double[counts.length];
     // Past a million, Commons' gamma law is slow and the Wilson-Hilferty one is exact enough.
     double shape = base + count;
@@ -83,10 +83,17 @@ class VariatesTest {
       new GammaBatch(kernels.arrayMath())
           .draw(random.restart(count), base, counts, 0, counts.length, draws);
       long[] bins = new long[100];
-      for (double draw : draws) {
-        int found = Arrays.binarySearch(edges, draw);
-        bins[found < 0 ? -found - 1 : found]++;
+      long[] neighbours = new long[100];
+      int before = 0;
+      for (int at = 0; at < draws.length; at++) {
+        int found = Arrays.binarySearch(edges, draws[at]);
+        int bin = found < 0 ? -found - 1 : found;
+        bins[bin] += at % 5 == 0 ? 0 : 1;
+        neighbours[before / 10 * 10 + bin / 10] += at % 5 == 2 || at % 5 == 4 ? 1 : 0;
+        before = bin;
       }
+      // Neighbours share an exponential budget, and must be independent all the same.
+      assertThat(GoodnessOfFit.chance(neighbours, ones(100))).isGreaterThan(GoodnessOfFit.LEVEL);
       assertThat(GoodnessOfFit.chance(bins, ones(100))).isGreaterThan(GoodnessOfFit.LEVEL);
     }
   }
@@ -104,8 +111,18 @@ class VariatesTest {
   })
   void binomialDrawsFollowTheirLaw(int trials, double probability) {
     long[] bins = new long[Math.min(trials, 5000) + 1];
-    for (int draw = 0; draw < 400_000; draw++) {
-      bins[Binomial.draw(random, trials, probability)]++;
+    BinomialBatch batch = new BinomialBatch(Kernels.best().arrayMath());
+    int[] allTrials = new int[BinomialBatch.CAPACITY];
+    double[] chances = new double[allTrials.length];
+    int[] out = new int[allTrials.length];
+    // The odd places hold other laws, so that every list is in use.
+    Arrays.setAll(allTrials, at -> at % 2 == 0 ? trials : at);
+    Arrays.setAll(chances, at -> at % 2 == 0 ? probability : at / 256.0);
+    for (int round = 0; round < 4000; round++) {
+      batch.draw(random, allTrials, chances, out.length, out);
+      for (int at = 0; at < out.length; at += 2) {
+        bins[out[at]]++;
+      }
     }
     double[] law =
         IntStream.range(0, bins.length)
@@ -116,8 +133,26 @@ class VariatesTest {
 
   @Test
   void certainBinomialsAreExact() {
-    assertThat(Binomial.draw(random, 500, 0)).isZero();
-    assertThat(Binomial.draw(random, 500, 1)).isEqualTo(500);
+    int[] out = new int[3];
+    new BinomialBatch(Kernels.best().arrayMath())
+        .draw(random, new int[] {500, 500, 0}, new double[] {0, 1, 0.5}, 3, out);
+    assertThat(out).containsExactly(0, 500, 0);
+  }
+
+  @Test
+  void theBinomialShortcutNeverChangesADecision() {
+    for (int trial = 0; trial < 3000; trial++) {
+      int n = (int) Math.exp(random.nextDouble(3.1, 14));
+      double p = Math.exp(random.nextDouble(Math.log(10.0 / n), Math.log(0.5)));
+      BinomialDistribution law = BinomialDistribution.of(n, p);
+      int mode = (int) ((n + 1) * p);
+      for (double z = -5; z <= 5; z += 0.31) {
+        int k = (int) Math.max(0, Math.min(n, mode + z * Math.sqrt(law.getVariance())));
+        double exact = law.logProbability(k) - law.logProbability(mode);
+        assertThat(BinomialBatch.excess(n, p, k, exact - 1e-7)).isPositive();
+        assertThat(BinomialBatch.excess(n, p, k, exact + 1e-7)).isNegative();
+      }
+    }
   }
 
   @Test

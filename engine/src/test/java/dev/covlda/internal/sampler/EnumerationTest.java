@@ -156,7 +156,10 @@ class EnumerationTest {
 
   /** The counts cover all three ways to split a cell: draws, counting and binomials. */
   @ParameterizedTest
-  @CsvSource({"2,1", "3,2", "3,40", "11,4", "11,60", "11,3000", "37,9", "37,300", "37,3000"})
+  @CsvSource({
+    "2,1", "3,2", "3,41", "11,1", "11,5", "11,60", "11,3000", "30,1", "30,3", "37,1", "37,9",
+    "37,300"
+  })
   void aCellOfAnySizeIsSplitMultinomially(int clusters, int count) {
     for (Kernels kernels : Kernels.values()) {
       ChainSpec spec = spec(clusters, Model.REGRESSION, Update.BLOCKED, true, kernels);
@@ -174,17 +177,18 @@ class EnumerationTest {
         rates[at] = at % spec.stride() < clusters ? 1 + at % spec.stride() : 0;
       }
       double[] weights = IntStream.rangeClosed(1, clusters).mapToDouble(k -> k * k).toArray();
-      CellAllocator allocator = new CellAllocator(spec, kernels.arrayMath());
-      RandomStream random = new RandomStream().restart(count);
       int[] totals = new int[clusters];
+      CellAllocator allocator = new CellAllocator(spec, kernels.arrayMath(), totals);
+      RandomStream random = new RandomStream().restart(count);
       long[] inLast = new long[count + 1];
       for (int round = 0; round < 150; round++) {
-        double score = allocator.allocate(block, rates, rates, random, totals, true);
+        double score = allocator.allocate(block, rates, rates, random, true);
         assertThat(score / (size * count * Math.log(Arrays.stream(weights).sum())))
             .isCloseTo(1, within(1e-6));
         IntStream.range(0, size)
             .forEach(unit -> inLast[allocator.abundance[(unit + 1) * clusters - 1]]++);
       }
+      allocator.flushCategories(0, 1);
       BinomialDistribution law =
           BinomialDistribution.of(count, weights[clusters - 1] / Arrays.stream(weights).sum());
       assertThat(GoodnessOfFit.chance(Arrays.stream(totals).asLongStream().toArray(), weights))
