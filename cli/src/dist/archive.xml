@@ -17,6 +17,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/conf/jvm.options</source>
+      <outputDirectory>conf</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/completion</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>covlda</destName>

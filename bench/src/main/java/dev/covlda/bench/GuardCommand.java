@@ -45,8 +45,6 @@ final class GuardCommand implements Callable<Integer> {
   @Mixin Side side;
   @Mixin Race race;
 
-  private final Path root = Path.of(System.getProperty("covlda.root", "."));
-
   @Override
   public Integer call() throws IOException, URISyntaxException {
     if (race.forks < 2) {
@@ -105,7 +103,8 @@ final class GuardCommand implements Callable<Integer> {
   }
 
   private String commit(String revision) throws IOException {
-    return run(root, "git", "rev-parse", "--verify", "--end-of-options", revision + "^{commit}")
+    return run(
+            Main.ROOT, "git", "rev-parse", "--verify", "--end-of-options", revision + "^{commit}")
         .strip();
   }
 
@@ -115,7 +114,7 @@ final class GuardCommand implements Callable<Integer> {
     if (!Files.exists(folder)) {
       System.err.println("Building " + commit + "...");
       Files.createDirectory(folder);
-      run(root, "git", "archive", "--output", folder.resolve("source.tar").toString(), commit);
+      run(Main.ROOT, "git", "archive", "--output", folder.resolve("source.tar").toString(), commit);
       run(folder, "tar", "-xf", "source.tar");
       run(
           folder,

@@ -24,6 +24,7 @@ final class JmhCommand implements Callable<Integer> {
   @Override
   public Integer call() throws CommandLineOptionException, RunnerException {
     List<String> flags = new ArrayList<>(Side.JVM_FLAGS);
+    flags.add(Side.TUNING);
     flags.add(Side.VECTOR_MODULE);
     new Runner(
             new OptionsBuilder()

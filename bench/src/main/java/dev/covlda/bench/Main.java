@@ -1,6 +1,7 @@
 package dev.covlda.bench;
 
 import dev.covlda.io.InputException;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -12,6 +13,9 @@ import picocli.CommandLine.ScopeType;
     description = "Measures covlda's samplers.",
     subcommands = {CompareCommand.class, GuardCommand.class})
 public final class Main {
+  /** The checkout. */
+  static final Path ROOT = Path.of(System.getProperty("covlda.root", "."));
+
   /** The status of any failure to measure, which the guard's 1 for a slowdown must not hide. */
   private static final int FAILED = 2;
 

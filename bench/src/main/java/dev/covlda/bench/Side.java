@@ -17,18 +17,10 @@ import picocli.CommandLine.Option;
 final class Side {
   static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
-  private static final String LOOPS = "dev.covlda.internal.kernel.Vector*::*";
+  /** The launcher's options for the compiler. */
+  static final String TUNING = "@" + Main.ROOT.resolve("cli/src/dist/conf/jvm.options");
 
-  /** Those of the launcher that bear on speed. */
-  static final List<String> JVM_FLAGS =
-      List.of(
-          "-XX:CompileCommand=quiet",
-          "-XX:CompileCommand=dontinline," + LOOPS,
-          "-XX:CompileCommand=BackgroundCompilation," + LOOPS + ",false",
-          "-XX:CompileCommand=CompileThresholdScaling," + LOOPS + ",0.2",
-          "-XX:+UseSerialGC",
-          "-XX:MaxRAMPercentage=40",
-          "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0");
+  static final List<String> JVM_FLAGS = List.of("-XX:+UseSerialGC", "-XX:MaxRAMPercentage=40");
 
   enum Engine {
     COVLDA,
@@ -100,6 +92,9 @@ final class Side {
     table.write(file, multiplier);
     List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
     command.addAll(JVM_FLAGS);
+    if (engine != Engine.MALLET) {
+      command.add(TUNING);
+    }
     if (engine == Engine.COVLDA) {
       command.add(VECTOR_MODULE);
     }

@@ -33,15 +33,17 @@ public final class AverageResponse {
     proportion = new double[settings.size()][clusters][draws.size()];
     Design first = settings.get(0);
     List<Shift> shifts = settings.stream().map(setting -> new Shift(first, setting)).toList();
-    double[][] rates = new double[first.units()][clusters];
+    double[][] rates = new double[clusters][first.units()];
+    double[][] shifted = new double[clusters][first.units()];
     for (int draw = 0; draw < draws.size(); draw++) {
-      for (int unit = 0; unit < rates.length; unit++) {
-        for (int cluster = 0; cluster < clusters; cluster++) {
-          rates[unit][cluster] = draws.rate(draw, cluster, first, unit);
-        }
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        setRates(draws, draw, cluster, first, rates[cluster]);
       }
       for (int setting = 0; setting < shifts.size(); setting++) {
-        average(draws, draw, rates, shifts.get(setting), setting);
+        for (int cluster = 0; cluster < clusters; cluster++) {
+          shifts.get(setting).apply(draws, draw, cluster, rates[cluster], shifted[cluster]);
+        }
+        average(shifted, setting, draw);
       }
     }
   }
@@ -56,29 +58,40 @@ public final class AverageResponse {
         .toArray();
   }
 
-  private void average(
-      RegressionDraws draws, int draw, double[][] rates, Shift shift, int setting) {
-    int clusters = draws.layout().clusters();
-    double[] factors = new double[clusters];
-    double[] rateSums = new double[clusters];
-    double[] shareSums = new double[clusters];
-    for (int unit = 0; unit < rates.length; unit++) {
-      shift.updateFactors(draws, draw, unit, factors);
-      double total = 0;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        total += rates[unit][cluster] * factors[cluster];
+  private static void setRates(
+      RegressionDraws draws, int draw, int cluster, Design design, double[] out) {
+    for (int unit = 0; unit < out.length; unit++) {
+      out[unit] = draws.rate(draw, cluster, design, unit);
+    }
+  }
+
+  private void average(double[][] rates, int setting, int draw) {
+    int units = rates[0].length;
+    double[] inverseTotals = inverseTotals(rates);
+    for (int cluster = 0; cluster < rates.length; cluster++) {
+      double[] own = rates[cluster];
+      double rateSum = 0;
+      double shareSum = 0;
+      for (int unit = 0; unit < units; unit++) {
+        rateSum += own[unit];
+        shareSum += own[unit] * inverseTotals[unit];
       }
-      double inverse = 1 / total;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        double rate = rates[unit][cluster] * factors[cluster];
-        rateSums[cluster] += rate;
-        shareSums[cluster] += rate * inverse;
+      abundance[setting][cluster][draw] = rateSum / units;
+      proportion[setting][cluster][draw] = shareSum / units;
+    }
+  }
+
+  private static double[] inverseTotals(double[][] rates) {
+    double[] totals = new double[rates[0].length];
+    for (double[] own : rates) {
+      for (int unit = 0; unit < totals.length; unit++) {
+        totals[unit] += own[unit];
       }
     }
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      abundance[setting][cluster][draw] = rateSums[cluster] / rates.length;
-      proportion[setting][cluster][draw] = shareSums[cluster] / rates.length;
+    for (int unit = 0; unit < totals.length; unit++) {
+      totals[unit] = 1 / totals[unit];
     }
+    return totals;
   }
 
   public Band abundance(int setting, int cluster) {
@@ -113,32 +126,38 @@ public final class AverageResponse {
     /** For each unit, the change in each of those terms and then in the offset. */
     private final double[][] changes;
 
-    private final boolean[] asPrevious;
+    /** Where each run of units with equal changes ends. */
+    private final int[] runEnds;
 
     Shift(Design from, Design to) {
       terms = changedTerms(from, to);
       changes = new double[from.units()][terms.length + 1];
-      asPrevious = new boolean[from.units()];
       for (int unit = 0; unit < changes.length; unit++) {
         for (int i = 0; i < terms.length; i++) {
           changes[unit][i] = to.value(unit, terms[i]) - from.value(unit, terms[i]);
         }
         changes[unit][terms.length] = to.offset(unit) - from.offset(unit);
-        asPrevious[unit] = unit > 0 && Arrays.equals(changes[unit], changes[unit - 1]);
       }
+      runEnds =
+          IntStream.rangeClosed(1, changes.length)
+              .filter(
+                  end -> end == changes.length || !Arrays.equals(changes[end], changes[end - 1]))
+              .toArray();
     }
 
-    /** Turns the previous unit's factors on each cluster's rate into this unit's. */
-    void updateFactors(RegressionDraws draws, int draw, int unit, double[] factors) {
-      if (asPrevious[unit]) {
-        return;
-      }
-      for (int cluster = 0; cluster < factors.length; cluster++) {
-        double change = changes[unit][terms.length];
+    /** Turns a cluster's rates under the first setting into those under this one. */
+    void apply(RegressionDraws draws, int draw, int cluster, double[] rates, double[] out) {
+      int first = 0;
+      for (int end : runEnds) {
+        double change = changes[first][terms.length];
         for (int i = 0; i < terms.length; i++) {
-          change += draws.coefficient(draw, cluster, terms[i]) * changes[unit][i];
+          change += draws.coefficient(draw, cluster, terms[i]) * changes[first][i];
         }
-        factors[cluster] = RegressionDraws.boundedExp(change);
+        double factor = RegressionDraws.boundedExp(change);
+        for (int unit = first; unit < end; unit++) {
+          out[unit] = rates[unit] * factor;
+        }
+        first = end;
       }
     }
   }

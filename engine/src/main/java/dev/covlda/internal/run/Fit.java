@@ -9,12 +9,16 @@ import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.TableSize;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A whole fit, from counts to pooled chains. */
 public final class Fit {
   /** Tables of units or categories by clusters are stored as one record of four bytes an entry. */
   private static final long MAX_TABLE_ENTRIES = 500_000_000;
+
+  /** The paper's update counts in floats, which hold whole numbers up to here. */
+  private static final int MAX_PUBLISHED_UNIT_TOKENS = 8_000_000;
 
   private Fit() {}
 
@@ -158,10 +162,13 @@ public final class Fit {
         model.method() == Method.JOINT || !settings.sampler().independentStarts(),
         "independent-starts needs the joint method: the others share one stick-breaking fit");
     require(
-        counts.tokens() <= 2_000_000_000L
-            || (settings.sampler().kernel() == Kernel.BLOCKED
-                && model.method() != Method.PUBLISHED),
-        "over 2 billion tokens need the blocked kernel, and a method other than published");
+        counts.tokens() <= 2_000_000_000L || settings.sampler().kernel() == Kernel.BLOCKED,
+        "over 2 billion tokens need the blocked kernel");
+    require(
+        model.method() != Method.PUBLISHED
+            || IntStream.range(0, counts.units())
+                .allMatch(unit -> counts.unitTotal(unit) <= MAX_PUBLISHED_UNIT_TOKENS),
+        "a unit with over 8 million tokens needs a method other than published");
   }
 
   private static void checkSize(Counts counts, int clusters) {

@@ -47,7 +47,10 @@ public final class FitCost {
     double hessians = 8.0 * clusters * terms * terms;
     double chain =
         24 * unitEntries + 32 * categoryEntries + 4 * hessians + Math.min(32 << 20, 32 * hessians);
-    if (movesTokens(settings)) {
+    if (settings.model().method() == Method.PUBLISHED) {
+      // Counts by cell and cluster, with padding.
+      chain += 6 * (2 + clusters) * counts.cells();
+    } else if (settings.sampler().kernel() == Kernel.COLLAPSED) {
       chain += 4.0 * counts.tokens();
     }
     if (settings.sampler().keepAllDraws()) {
@@ -56,7 +59,7 @@ public final class FitCost {
     if (hasGradientMoves(counts, settings)) {
       chain += 12.0 * counts.cells() + 80 * unitEntries + 100 * categoryEntries;
     }
-    double thread = 4 * categoryEntries + 6000 * clusters;
+    double thread = 8 * categoryEntries + 8000 * clusters;
     double starts = 8.0 * settings.sampler().starts() * categoryEntries;
     double given =
         settings.model().method() == Method.JOINT

@@ -42,7 +42,7 @@ public final class LocalUnits implements ChainUnits {
     this.spec = spec;
     this.pool = pool;
     abundance = new int[spec.clusters()][shard.units()];
-    tokens = spec.update() == ChainSpec.Update.BLOCKED ? null : new TokenSweep(shard, spec);
+    tokens = TokenSweep.of(shard, spec);
     workers = new Worker[pool.workers()];
     Arrays.setAll(workers, worker -> new Worker());
     regression = new PanelSums(shard, spec, pool, abundance);
@@ -161,7 +161,7 @@ public final class LocalUnits implements ChainUnits {
     }
     main.random.restart(Streams.child(sweep.key(), -1));
     if (sweep.first()) {
-      tokens.scatter(parameters, main.random);
+      tokens.scatter(parameters, main.rates, main.random);
       recount();
     } else {
       tokens.sweep(parameters, main.rates, main.random, abundance, main.tally.categoryCounts);

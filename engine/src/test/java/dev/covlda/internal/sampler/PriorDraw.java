@@ -87,7 +87,7 @@ final class PriorDraw {
     }
     if (units.tokens != null) {
       Block block = shard.blocks[0];
-      int[] assignment = units.tokens.assignment[0];
+      int[] assignment = ((CollapsedSweep) units.tokens).assignment[0];
       for (int cell = 0, end = 0; cell < block.cells(); cell++) {
         int first = end;
         for (int cluster = 0; cluster < dispersion.length; cluster++) {
