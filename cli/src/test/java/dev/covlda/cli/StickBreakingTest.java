@@ -20,11 +20,24 @@ class StickBreakingTest {
     }
     Path counts = Files.writeString(folder.resolve("counts.csv"), table);
     Path out = folder.resolve("out");
-    Cli result = Cli.ok("stick-breaking", counts, "--out", out, "--seed", 1, "--max-clusters", 5);
-    assertThat(result.out()).contains("share of 0.99: 2");
+    // The posterior lets a spare cluster copy a real one and take over 1%, at one seed in twelve.
+    Cli result =
+        Cli.ok(
+            "stick-breaking",
+            counts,
+            "--out",
+            out,
+            "--seed",
+            1,
+            "--max-clusters",
+            5,
+            "--share",
+            0.8);
+    assertThat(result.out()).contains("share of 0.8: 2");
     List<String> proportions = Files.readAllLines(out.resolve("stick-proportions.csv"));
     assertThat(proportions).hasSize(31).first().asString().startsWith("unit,cluster_1,");
     assertThat(numbers(proportions.get(30))[1]).isGreaterThan(0.95);
+    assertThat(numbers(proportions.get(1))[1]).isLessThan(0.02);
     assertThat(numbers(Files.readAllLines(out.resolve("stick-composition.csv")).get(1))[0])
         .isCloseTo(0.6, within(0.02));
     assertThat(Cli.refusal("stick-breaking", counts, "--out", out)).contains("--overwrite");

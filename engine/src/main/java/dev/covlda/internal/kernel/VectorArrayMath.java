@@ -33,7 +33,6 @@ final class VectorArrayMath implements ArrayMath {
   private static final long MANTISSA = (1L << 52) - 1;
   private static final int BATCH = 256;
 
-  private final double[] lanes = new double[LANES];
   private final double[] reduced = new double[BATCH];
   private final double[] exponent = new double[BATCH];
 
@@ -147,10 +146,10 @@ final class VectorArrayMath implements ArrayMath {
               .mul(DoubleVector.fromArray(SPECIES, right, at))
               .add(sums);
     }
-    sums.intoArray(lanes, 0);
+    sums.intoArray(reduced, 0);
     double sum = ScalarArrayMath.dot(left, right, whole, length);
     for (int lane = 0; lane < LANES; lane++) {
-      sum += lanes[lane];
+      sum += reduced[lane];
     }
     return sum;
   }

@@ -1,6 +1,7 @@
 package dev.covlda.internal.math;
 
 import dev.covlda.internal.kernel.ArrayMath;
+import java.util.Arrays;
 
 /**
  * Draws many binomials, each with its own parameters: by inversion where the mean is small, and
@@ -22,6 +23,7 @@ public final class BinomialBatch {
   /** The chance of the rarer outcome, which is the one drawn. */
   private final double[] rarer = new double[CAPACITY];
 
+  private final double[] expected = new double[CAPACITY];
   private final int[] small = new int[CAPACITY];
   private final int[] large = new int[CAPACITY];
   private final int[] doubtful = new int[CAPACITY];
@@ -42,23 +44,28 @@ public final class BinomialBatch {
   /** Writes the successes of the first {@code size} entries. Chances are in [0, 1]. */
   public void draw(RandomStream random, int[] trials, double[] chance, int size, int[] out) {
     random.fillUniform(uniform, size);
+    // Converting an integer waits for its register, so a loop that converts does nothing else.
+    for (int at = 0; at < size; at++) {
+      expected[at] = trials[at];
+    }
+    for (int at = 0; at < size; at++) {
+      rarer[at] = 0.5 - Math.abs(0.5 - chance[at]);
+      expected[at] *= rarer[at];
+    }
     int smalls = 0;
     int larges = 0;
     for (int at = 0; at < size; at++) {
-      double p = 0.5 - Math.abs(0.5 - chance[at]);
-      double expected = trials[at] * p;
-      int isSmall = isNegative(expected - REJECTION_MEAN);
-      rarer[at] = p;
-      out[at] = 0;
+      int isSmall = isNegative(expected[at] - REJECTION_MEAN);
       small[smalls] = at;
       large[larges] = at;
       // The chance of none is at least 1 - np, which settles most draws for a negligible cluster.
-      smalls += isSmall & isNegative(1 - expected - uniform[at]);
+      smalls += isSmall & isNegative(1 - expected[at] - uniform[at]);
       larges += 1 - isSmall;
     }
+    Arrays.fill(out, 0, size, 0);
     invert(trials, smalls, out);
     while (larges > 0) {
-      propose(random, trials, larges);
+      propose(random, larges);
       larges = judge(trials, squeeze(larges, out), out);
     }
     for (int at = 0; at < size; at++) {
@@ -94,12 +101,12 @@ public final class BinomialBatch {
   }
 
   /** Leaves a negative margin where the squeeze does not accept the proposal. */
-  private void propose(RandomStream random, int[] trials, int size) {
+  private void propose(RandomStream random, int size) {
     random.fillUniform(uniform, size);
     random.fillUniform(second, size);
     for (int place = 0; place < size; place++) {
       slope[place] = rarer[large[place]];
-      mean[place] = trials[large[place]] * slope[place];
+      mean[place] = expected[large[place]];
     }
     // Each loop is short enough for the compiler to vectorise.
     for (int place = 0; place < size; place++) {

@@ -3,12 +3,11 @@ package dev.covlda.internal.math;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
-import org.apache.commons.numbers.gamma.LogGamma;
 
 /** How often each count occurs: all that a dispersion or a concentration needs of a table. */
 public final class Histogram implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int BINS = 256;
+  static final int BINS = 256;
 
   /** Zeros add nothing to a sum. Spread over spare bins, their increments need not queue. */
   private static final int SPARE_BINS = 8;
@@ -42,33 +41,18 @@ public final class Histogram implements Serializable {
     sorted = false;
   }
 
-  /** Returns the sum over all counts n of log Gamma(base + n) - log Gamma(base). */
-  public double logRising(double base) {
+  /** Returns how often a count from 1 to just below {@link #BINS} occurs. */
+  long frequency(int count) {
+    return frequency[count];
+  }
+
+  /** Returns the counts from {@link #BINS} up. */
+  IntArrayList large() {
     if (!sorted) {
-      // Threads add in any order; the sum must not depend on it.
+      // Threads add in any order; a sum must not depend on it.
       Arrays.sort(large.elements(), 0, large.size());
       sorted = true;
     }
-    double sum = -large.size() * LogGamma.value(base);
-    for (int at = 0; at < large.size(); at++) {
-      sum += stirling(base + large.getInt(at));
-    }
-    long atLeast = 0;
-    for (int count = BINS - 1; count > 0; count--) {
-      atLeast += frequency[count];
-      if (atLeast > 0) {
-        sum += atLeast * Math.log(base + (count - 1));
-      }
-    }
-    return sum;
-  }
-
-  /** Log Gamma, exact to rounding from {@link #BINS} up. */
-  private static double stirling(double x) {
-    double inverse = 1 / x;
-    return (x - 0.5) * Math.log(x)
-        - x
-        + 0.5 * Math.log(2 * Math.PI)
-        + inverse * (1.0 / 12 - inverse * inverse / 360);
+    return large;
   }
 }

@@ -7,14 +7,31 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * The generator xoroshiro128++ (Blackman and Vigna 2021). Unlike the one in Commons RNG it moves to
  * another stream in place, so a sweep allocates nothing.
  */
+@SuppressWarnings("UnusedVariable")
 public final class RandomStream implements UniformRandomProvider {
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
 
   private final ZigguratSampler.NormalizedGaussian gaussian =
       ZigguratSampler.NormalizedGaussian.of(this);
   private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
+
+  // The collector packs the streams of different threads together. The unused fields keep each
+  // one's state on a cache line of its own.
+  private long before1;
+  private long before2;
+  private long before3;
+  private long before4;
+  private long before5;
+  private long before6;
   private long first = 1;
   private long second;
+  private long after1;
+  private long after2;
+  private long after3;
+  private long after4;
+  private long after5;
+  private long after6;
+  private long after7;
 
   /** Moves to the start of the stream with this key. */
   public RandomStream restart(long key) {

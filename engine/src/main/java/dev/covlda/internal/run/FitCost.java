@@ -59,7 +59,7 @@ public final class FitCost {
     if (hasGradientMoves(counts, settings)) {
       chain += 12.0 * counts.cells() + 80 * unitEntries + 100 * categoryEntries;
     }
-    double thread = 8 * categoryEntries + 8000 * clusters;
+    double thread = 8 * categoryEntries + 22_000 * clusters;
     double starts = 8.0 * settings.sampler().starts() * categoryEntries;
     double given =
         settings.model().method() == Method.JOINT

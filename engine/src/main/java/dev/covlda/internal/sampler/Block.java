@@ -18,7 +18,7 @@ final class Block implements Serializable {
   private static final int COUNT_SHIFT = UNIT_BITS + 31;
 
   /** Counts from this up do not fit the sort key, and come last in any order. */
-  private static final int MOST_SORTED = 1 << 24;
+  private static final int MOST_SORTED = 1 << (Long.SIZE - 2 - COUNT_SHIFT);
 
   final int firstUnit;
   final int units;

@@ -4,6 +4,7 @@ import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.math.ArrayCodec;
 import dev.covlda.internal.math.GammaBatch;
 import dev.covlda.internal.math.Histogram;
+import dev.covlda.internal.math.LogRising;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.math.Streams;
 import java.io.DataInput;
@@ -27,6 +28,7 @@ final class CompositionSampler {
   private final int span;
   private final int spans;
   private final Parameters parameters;
+  private final LogRising logRising;
   private final WorkerPool pool;
   private final RandomStream[] streams;
   private final GammaBatch[] gammas;
@@ -42,6 +44,7 @@ final class CompositionSampler {
     this.parameters = parameters;
     this.pool = pool;
     clusters = spec.clusters();
+    logRising = new LogRising(spec.kernels().arrayMath());
     span = Math.max(16, SPAN_ENTRIES / clusters);
     spans = (spec.categories() + span - 1) / span;
     streams = new RandomStream[pool.workers()];
@@ -116,7 +119,7 @@ final class CompositionSampler {
       return Double.NEGATIVE_INFINITY;
     }
     double mass = spec.categories() * concentration;
-    double sum = histograms[0].logRising(concentration) + clusters * LogGamma.value(mass);
+    double sum = logRising.sum(histograms[0], concentration) + clusters * LogGamma.value(mass);
     for (int cluster = 0; cluster < clusters; cluster++) {
       sum -= LogGamma.value(mass + total(cluster));
     }

@@ -3,6 +3,7 @@ package dev.covlda.internal.sampler;
 import dev.covlda.internal.math.ArrayCodec;
 import dev.covlda.internal.math.Cholesky;
 import dev.covlda.internal.math.Histogram;
+import dev.covlda.internal.math.LogRising;
 import dev.covlda.internal.math.RandomStream;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -24,6 +25,7 @@ final class RegressionSampler {
   private final int terms;
   private final Units units;
   private final Parameters parameters;
+  private final LogRising logRising;
   private final NewtonMove newton;
   private final Candidates candidates;
   private final LockstepSlice coefficientSlice;
@@ -45,6 +47,7 @@ final class RegressionSampler {
     this.units = units;
     this.parameters = parameters;
     clusters = spec.clusters();
+    logRising = new LogRising(spec.kernels().arrayMath());
     terms = spec.terms();
     newton = new NewtonMove(spec);
     candidates = new Candidates(spec);
@@ -137,7 +140,7 @@ final class RegressionSampler {
   private void sliceDispersion(RandomStream random) {
     int lines = logGammas.length;
     for (int line = 0; line < lines; line++) {
-      logGammas[line] = abundances[line].logRising(parameters.dispersion[line]);
+      logGammas[line] = logRising.sum(abundances[line], parameters.dispersion[line]);
     }
     dispersionSlice.sample(random, units.candidatesPerRound(), this::dispersionGains);
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -168,7 +171,9 @@ final class RegressionSampler {
         // The step itself is the Jacobian of the log scale.
         gain[candidate][line] =
             active[line] && dispersion < spec.priors().maxDispersion()
-                ? steps[candidate][line] + abundances[line].logRising(dispersion) - logGammas[line]
+                ? steps[candidate][line]
+                    + logRising.sum(abundances[line], dispersion)
+                    - logGammas[line]
                 : Double.NEGATIVE_INFINITY;
       }
       for (int cluster = 0; cluster < clusters; cluster++) {
@@ -185,7 +190,7 @@ final class RegressionSampler {
       sum += logLikelihood[cluster] + newton.logPrior(parameters.coefficients, cluster);
     }
     for (int line = 0; line < abundances.length; line++) {
-      sum += abundances[line].logRising(parameters.dispersion[line]);
+      sum += logRising.sum(abundances[line], parameters.dispersion[line]);
     }
     return sum;
   }

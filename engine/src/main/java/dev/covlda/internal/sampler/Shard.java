@@ -8,12 +8,13 @@ import java.util.List;
 
 /**
  * Units laid out for sampling, shared by all chains. The cut into blocks depends on the data alone,
- * never on the number of threads.
+ * never on the number of threads. A {@link TokenSweep} is checkpointed in this layout, so changing
+ * the cut or the order of cells needs a new checkpoint format and a migration.
  */
 public final class Shard implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static final int MAX_BLOCK_UNITS = 128;
+  static final int MAX_BLOCK_UNITS = 512;
 
   /** A unit's rates cost about as much as this many cells. */
   private static final int UNIT_COST = 8;
@@ -37,13 +38,17 @@ public final class Shard implements Serializable {
     terms = scaling.terms();
     tokens = counts.tokens();
     cells = counts.cells();
+    // A block's rates should stay in the cache. But each block reads all compositions, and when
+    // those do not fit either, longer blocks share that cost among more cells.
+    int mostUnits = Math.max(128, Math.min(MAX_BLOCK_UNITS, categories / 64));
+    long mostCost = Math.max(16_384, 2L * categories);
     // Enough blocks to balance threads, each long enough to fill the kernels' batches.
-    long target = Math.max(1024, Math.min(16_384, (cells + (long) UNIT_COST * units) / 16));
+    long target = Math.max(1024, Math.min(mostCost, (cells + (long) UNIT_COST * units) / 16));
     List<Block> cut = new ArrayList<>();
     for (int first = 0, end = 1; first < units; end++) {
       long cost =
           counts.firstCell(end) - counts.firstCell(first) + (long) UNIT_COST * (end - first);
-      if (end == units || cost >= target || end - first == MAX_BLOCK_UNITS) {
+      if (end == units || cost >= target || end - first == mostUnits) {
         cut.add(new Block(counts, design, scaling, first, end));
         first = end;
       }

@@ -162,7 +162,8 @@ class VariatesTest {
     histogram.add(counts, 0, counts.length);
     double expected =
         Arrays.stream(counts).mapToDouble(n -> LogGamma.value(n + 0.2) - LogGamma.value(0.2)).sum();
-    assertThat(histogram.logRising(0.2)).isCloseTo(expected, within(1e-8));
+    assertThat(new LogRising(Kernels.best().arrayMath()).sum(histogram, 0.2))
+        .isCloseTo(expected, within(1e-8));
   }
 
   private static double[] ones(int length) {

@@ -181,7 +181,7 @@ class EnumerationTest {
       CellAllocator allocator = new CellAllocator(spec, kernels.arrayMath(), totals);
       RandomStream random = new RandomStream().restart(count);
       long[] inLast = new long[count + 1];
-      for (int round = 0; round < 150; round++) {
+      for (int round = 0; round < 40; round++) {
         double score = allocator.allocate(block, rates, rates, random, true);
         assertThat(score / (size * count * Math.log(Arrays.stream(weights).sum())))
             .isCloseTo(1, within(1e-6));

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.covlda.Counts;
 import dev.covlda.CovariateLda;
+import dev.covlda.GradientMoves;
+import dev.covlda.Kernel;
 import dev.covlda.Method;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
@@ -105,12 +107,19 @@ class StoredFormatTest {
             .stickIterations(12);
     Settings chosen = Settings.of(builder.build());
     Settings given = Settings.of(builder.clusters(2).build());
+    Settings hamiltonian = Settings.of(builder.gradientMoves(GradientMoves.ON).build());
     Settings twoStage = Settings.of(builder.method(Method.TWO_STAGE).build());
+    Settings published = Settings.of(builder.method(Method.PUBLISHED).build());
+    Settings collapsed = Settings.of(builder.method(Method.JOINT).kernel(Kernel.COLLAPSED).build());
     run(scratch.resolve("finished"), chosen, "", Integer.MAX_VALUE);
     Stream.<Runnable>of(
             () -> run(scratch.resolve("stopped-in-stick-breaking"), chosen, "", 4),
             () -> run(scratch.resolve("stopped-in-starts"), given, "", 3),
-            () -> run(scratch.resolve("stopped-in-sampling"), twoStage, "sampling", 4))
+            () -> run(scratch.resolve("stopped-in-sampling"), twoStage, "sampling", 4),
+            () ->
+                run(scratch.resolve("stopped-in-sampling-hamiltonian"), hamiltonian, "sampling", 4),
+            () -> run(scratch.resolve("stopped-in-sampling-published"), published, "sampling", 4),
+            () -> run(scratch.resolve("stopped-in-sampling-collapsed"), collapsed, "sampling", 4))
         .forEach(
             stopped -> assertThatThrownBy(stopped::run).isInstanceOf(CancellationException.class));
     Files.createDirectories(FIXTURES);
@@ -201,5 +210,14 @@ class StoredFormatTest {
     double[] after = logLikelihoodOfFirstChain();
     assertThat(after).hasSize(2 * DRAWS).doesNotContain(Double.NaN);
     assertThat(Arrays.copyOf(after, before.length)).isEqualTo(before);
+    try (StoredFit stored = FitFile.open(folder)) {
+      int[] abundance =
+          stored.result().abundances().read(0, stored.result().abundances().length() - 1);
+      int clusters = stored.result().clusters();
+      for (int unit = 0; unit < DATA.counts().units(); unit++) {
+        assertThat(Arrays.stream(abundance, unit * clusters, (unit + 1) * clusters).sum())
+            .isEqualTo(DATA.counts().unitTotal(unit));
+      }
+    }
   }
 }
