@@ -81,6 +81,17 @@ public enum Kernels {
         : new ScalarGradientKernel(clusters);
   }
 
+  /** Returns whether a table is full enough for a {@link DenseGradientKernel}. */
+  public boolean denseGradientPays(long units, int categories, long cells) {
+    // A cell costs the sparse kernel as much as two thirds of a vector of entries costs this one.
+    return this == VECTOR && 2 * cells >= 3 * units * (categories / lanes() + 3);
+  }
+
+  /** Returns a kernel for one thread, where {@link #denseGradientPays}. */
+  public DenseGradientKernel denseGradientKernel(int clusters, int categories) {
+    return new VectorDenseGradientKernel(clusters, categories, stride(clusters));
+  }
+
   /**
    * Returns a token kernel for one thread. Loading a vector just after writing one of its lanes
    * stalls, which a few clusters cannot repay.

@@ -51,6 +51,13 @@ public final class Cholesky {
     return true;
   }
 
+  /** Moves L part of the way to another's. The result is again a factor. */
+  public void blend(Cholesky other, double weight) {
+    for (int at = 0; at < lower.length; at++) {
+      lower[at] = (1 - weight) * lower[at] + weight * other.lower[at];
+    }
+  }
+
   /** Replaces a vector by L inverse times it. */
   public void solveLower(double[] vector) {
     for (int row = 0; row < size; row++) {

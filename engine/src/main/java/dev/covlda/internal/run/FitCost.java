@@ -57,7 +57,7 @@ public final class FitCost {
       chain += 8 * unitEntries;
     }
     if (hasGradientMoves(counts, settings)) {
-      chain += 12.0 * counts.cells() + 80 * unitEntries + 100 * categoryEntries;
+      chain += 22.0 * counts.cells() + 80 * unitEntries + 100 * categoryEntries;
     }
     double thread = 8 * categoryEntries + 22_000 * clusters;
     double starts = 8.0 * settings.sampler().starts() * categoryEntries;

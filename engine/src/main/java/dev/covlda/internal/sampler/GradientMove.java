@@ -23,10 +23,15 @@ final class GradientMove {
 
   private static final double TARGET_ACCEPTANCE = 0.75;
 
-  /** The mean time of a trajectory, in which a variable pinned by its tokens swings about once. */
-  private static final double DURATION = 6;
+  // The mean time of a trajectory. In the short one a variable pinned by its tokens swings about
+  // once. Many clusters can also trade whole groups of units, and that takes the long one.
+  private static final double SHORT_DURATION = 6;
+  private static final double LONG_DURATION = 16;
+  private static final int MOST_CLUSTERS_FOR_SHORT = 8;
 
-  private static final int MAX_STEPS = 16;
+  /** Bounds the cost of a move whose steps have shrunk. */
+  private static final double MAX_STEPS_PER_TIME = 2.5;
+
   private static final int MAX_STRIPS = 8;
 
   /** What the strips read of the shared variables. */
@@ -111,8 +116,10 @@ final class GradientMove {
     random.restart(key);
     launch(source, key);
     // A fixed length could return some direction to where it began.
-    int steps =
-        (int) Math.min(MAX_STEPS, Math.ceil(DURATION / stepSize * (0.5 + random.nextDouble())));
+    double duration =
+        (spec.clusters() <= MOST_CLUSTERS_FOR_SHORT ? SHORT_DURATION : LONG_DURATION)
+            * (0.5 + random.nextDouble());
+    int steps = (int) Math.ceil(duration * Math.min(MAX_STEPS_PER_TIME, 1 / stepSize));
     double size = stepSize * (0.8 + 0.4 * random.nextDouble());
     double before = advance(0, OUTER_KICK * size, true, false);
     pool.run(strips.length, (strip, worker) -> strips[strip].copyRates(rates));
@@ -214,7 +221,6 @@ final class GradientMove {
   }
 
   void write(DataOutput out) throws IOException {
-
     out.writeDouble(stepSize);
     out.writeInt(tunings);
     ArrayCodec.write(out, compositions.sizes);

@@ -2,13 +2,10 @@ package dev.covlda.internal.sampler;
 
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
-import dev.covlda.internal.kernel.GradientKernel;
 import dev.covlda.internal.math.GammaBatch;
 import dev.covlda.internal.math.RandomStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.sampling.ArraySampler;
 
 /**
  * A fixed run of units in the Hamiltonian move. Its variables are x = g / q, with density x^(N - 1)
@@ -31,7 +28,6 @@ final class GradientStrip {
   private final int stride;
   private final double[][] columns;
   private final double[] offset;
-  private final List<GradientKernel.Cells> batches = new ArrayList<>();
   private final GammaCoordinates[] coordinates;
 
   /** N / lambda, as [cluster][unit]. */
@@ -41,10 +37,8 @@ final class GradientStrip {
   private final float[] rateGradient;
   private final double[] scratch;
   private final int[] counts;
-  private final float[] totals = new float[GradientKernel.CAPACITY];
-  private final double[] logTotals = new double[GradientKernel.CAPACITY];
   private final ArrayMath math;
-  private final GradientKernel kernel;
+  private final CountGradient cells;
   private final GammaBatch gamma;
   private final RandomStream random = new RandomStream();
 
@@ -61,7 +55,6 @@ final class GradientStrip {
         System.arraycopy(
             block.columns[term], 0, columns[term], block.firstUnit - firstUnit, block.units);
       }
-      addBatches(block);
     }
     coordinates = new GammaCoordinates[clusters];
     Arrays.setAll(coordinates, cluster -> new GammaCoordinates(units));
@@ -73,27 +66,8 @@ final class GradientStrip {
     scratch = new double[units];
     counts = new int[units];
     math = spec.kernels().arrayMath();
-    kernel = spec.kernels().gradientKernel(clusters);
+    cells = CountGradient.of(blocks, spec, math);
     gamma = new GammaBatch(math);
-  }
-
-  /** Cuts a block's cells into batches, in a fixed shuffle that parts cells of one unit. */
-  private void addBatches(Block block) {
-    int[] order = new int[block.cells()];
-    Arrays.setAll(order, cell -> cell);
-    ArraySampler.shuffle(random.restart(0), order);
-    for (int from = 0; from < order.length; from += GradientKernel.CAPACITY) {
-      int size = Math.min(GradientKernel.CAPACITY, order.length - from);
-      GradientKernel.Cells batch =
-          new GradientKernel.Cells(new int[size], new int[size], new float[size]);
-      for (int at = 0; at < size; at++) {
-        int cell = order[from + at];
-        batch.rateRow()[at] = (block.firstUnit - firstUnit + block.unit[cell]) * stride;
-        batch.compositionRow()[at] = block.category[cell] * stride;
-        batch.count()[at] = (float) block.count(cell);
-      }
-      batches.add(batch);
-    }
   }
 
   /** Draws x given the abundances, and fresh momenta. */
@@ -116,20 +90,9 @@ final class GradientStrip {
         measure(cluster, point.dispersion()[cluster]);
       }
     }
-    Arrays.fill(rateGradient, 0);
-    Arrays.fill(compositionGradient, 0);
-    for (int batch = 0; batch < batches.size(); batch++) {
-      kernel.accumulate(
-          batches.get(batch),
-          rates,
-          point.composition(),
-          rateGradient,
-          compositionGradient,
-          totals);
-      if (first || last) {
-        measureCounts(batches.get(batch).count());
-      }
-    }
+    logDensity +=
+        cells.evaluate(
+            rates, point.composition(), rateGradient, compositionGradient, first || last);
     for (int cluster = 0; cluster < clusters; cluster++) {
       kick(cluster, point.dispersion()[cluster], kick);
       if (last) {
@@ -190,18 +153,6 @@ final class GradientStrip {
       sum += scratch[unit];
     }
     logDensity += dispersion * sum + coordinates[cluster].logDensity(dispersion, math);
-  }
-
-  private void measureCounts(float[] count) {
-    for (int cell = 0; cell < count.length; cell++) {
-      logTotals[cell] = totals[cell];
-    }
-    math.log(logTotals, logTotals, count.length);
-    double sum = 0;
-    for (int cell = 0; cell < count.length; cell++) {
-      sum += count[cell] * logTotals[cell];
-    }
-    logDensity += sum;
   }
 
   /** Writes g at the last point into [cluster][unit]. */

@@ -167,11 +167,10 @@ final class NewtonMove {
     logLikelihood[cluster] = sums[cluster * width];
   }
 
-  /** Copies the curvature at which the last move began, if it had any. */
-  void copyCurvature(int cluster, Cholesky out) {
+  /** Moves a running mean towards the curvature at which the last move began, if it had any. */
+  void learnCurvature(int cluster, double weight, Cholesky mean) {
     if (here[cluster].usable) {
-      double[] entries = here[cluster].curvature.entries();
-      System.arraycopy(entries, 0, out.entries(), 0, entries.length);
+      mean.blend(here[cluster].curvature, weight);
     }
   }
 }

@@ -20,6 +20,12 @@ final class RegressionSampler {
 
   private static final int MAX_SLICES = 8;
 
+  /**
+   * A rare cluster's curvature swings from one iteration to the next. A step size tuned on the
+   * swings would not suit the one that warm-up happened to end on.
+   */
+  private static final double CURVATURE_WEIGHT = 0.02;
+
   private final ChainSpec spec;
   private final int clusters;
   private final int terms;
@@ -31,7 +37,7 @@ final class RegressionSampler {
   private final LockstepSlice coefficientSlice;
   private final LockstepSlice dispersionSlice;
 
-  /** Each cluster's curvature at the end of warm-up. */
+  /** Each cluster's mean curvature late in warm-up. */
   final Cholesky[] whitening;
 
   private final double[][] direction;
@@ -72,7 +78,8 @@ final class RegressionSampler {
     }
     if (stage.tunes()) {
       for (int cluster = 0; cluster < clusters; cluster++) {
-        newton.copyCurvature(cluster, whitening[cluster]);
+        newton.learnCurvature(
+            cluster, stage == Stage.SETTLE ? 1 : CURVATURE_WEIGHT, whitening[cluster]);
       }
     }
     if (stage != Stage.SETTLE) {

@@ -28,8 +28,8 @@ class KernelsTest {
   void gradientsMatchTheirFormula(Kernels kernels) {
     for (int clusters = 1; clusters <= MOST_CLUSTERS; clusters++) {
       int stride = kernels.stride(clusters);
-      float[] rates = table(clusters, stride);
-      float[] shares = table(clusters, stride);
+      float[] rates = table(ROWS, clusters, stride);
+      float[] shares = table(ROWS, clusters, stride);
       GradientKernel.Cells cells =
           new GradientKernel.Cells(
               new int[] {0, stride, 0},
@@ -43,21 +43,87 @@ class KernelsTest {
       double[] byRate = new double[rates.length];
       double[] byShare = new double[rates.length];
       for (int cell = 0; cell < 3; cell++) {
-        int rate = cells.rateRow()[cell];
-        int share = cells.compositionRow()[cell];
-        double total =
-            IntStream.range(0, clusters)
-                .mapToDouble(k -> (double) rates[rate + k] * shares[share + k])
-                .sum();
-        for (int cluster = 0; cluster < clusters; cluster++) {
-          byRate[rate + cluster] += cells.count()[cell] * shares[share + cluster] / total;
-          byShare[share + cluster] += cells.count()[cell] * rates[rate + cluster] / total;
-        }
+        addGradient(
+            cells.count()[cell],
+            rates,
+            cells.rateRow()[cell],
+            shares,
+            cells.compositionRow()[cell],
+            clusters,
+            byRate,
+            byShare);
       }
-      for (int at = 0; at < rates.length; at++) {
-        assertThat((double) rateGradient[at]).isCloseTo(byRate[at], within(1e-5 * byRate[at]));
-        assertThat((double) shareGradient[at]).isCloseTo(byShare[at], within(1e-5 * byShare[at]));
+      assertClose(rateGradient, byRate);
+      assertClose(shareGradient, byShare);
+    }
+  }
+
+  @Test
+  void theDenseGradientMatchesItsFormula() {
+    for (int clusters = 1; clusters <= 21; clusters++) {
+      int categories = 2 * clusters + 1;
+      int stride = Kernels.VECTOR.stride(clusters);
+      float[] rates = table(ROWS, clusters, stride);
+      float[] shares = table(categories, clusters, stride);
+      DenseGradientKernel kernel = Kernels.VECTOR.denseGradientKernel(clusters, categories);
+      float[] counts = new float[kernel.groupLength()];
+      double[] totals = new double[ROWS * categories];
+      double[] byRate = new double[rates.length];
+      double[] byShare = new double[shares.length];
+      for (int cell = 0; cell < totals.length; cell++) {
+        int count = random.nextInt(3);
+        counts[kernel.place(cell % ROWS, cell / ROWS)] = count;
+        totals[cell] =
+            addGradient(
+                count,
+                rates,
+                cell % ROWS * stride,
+                shares,
+                cell / ROWS * stride,
+                clusters,
+                byRate,
+                byShare);
       }
+      float[] rateGradient = new float[rates.length];
+      float[] shareGradient = new float[shares.length];
+      float[] found = new float[counts.length];
+      kernel.begin(shares);
+      kernel.accumulate(
+          counts, new int[] {0, stride, 2 * stride, 2 * stride}, rates, rateGradient, found);
+      kernel.finish(shareGradient);
+      assertClose(rateGradient, byRate);
+      assertClose(shareGradient, byShare);
+      for (int cell = 0; cell < totals.length; cell++) {
+        assertThat(found[kernel.place(cell % ROWS, cell / ROWS)] / totals[cell])
+            .isCloseTo(1, within(1e-5));
+      }
+    }
+  }
+
+  /** Adds one cell's part, and returns its total weight. */
+  private static double addGradient(
+      double count,
+      float[] rates,
+      int rate,
+      float[] shares,
+      int share,
+      int clusters,
+      double[] byRate,
+      double[] byShare) {
+    double total =
+        IntStream.range(0, clusters)
+            .mapToDouble(k -> (double) rates[rate + k] * shares[share + k])
+            .sum();
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      byRate[rate + cluster] += count * shares[share + cluster] / total;
+      byShare[share + cluster] += count * rates[rate + cluster] / total;
+    }
+    return total;
+  }
+
+  private static void assertClose(float[] found, double[] expected) {
+    for (int at = 0; at < found.length; at++) {
+      assertThat((double) found[at]).isCloseTo(expected[at], within(1e-5 * expected[at]));
     }
   }
 
@@ -89,8 +155,8 @@ class KernelsTest {
   }
 
   /** Weights over several orders of magnitude, with zeros as padding. */
-  private float[] table(int clusters, int stride) {
-    float[] values = new float[ROWS * stride];
+  private float[] table(int rows, int clusters, int stride) {
+    float[] values = new float[rows * stride];
     for (int at = 0; at < values.length; at++) {
       values[at] = at % stride < clusters ? (float) Math.exp(random.nextGaussian()) : 0;
     }
