@@ -5,26 +5,12 @@ import dev.covlda.io.internal.input.DatasetReader;
 import dev.covlda.io.internal.input.InputSettings;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of a command that fits: how files are read, the formula, and the filters. */
 public final class InputOptions {
-  @Option(
-      names = "--formula",
-      paramLabel = "'~ a + b'",
-      description =
-          "The terms, as in R. Default: every covariate that is neither constant nor ids.")
-  private @Nullable String formula;
-
-  @Option(
-      names = "--reference",
-      paramLabel = "COLUMN=LEVEL",
-      description = "A factor's reference level. Default: the first in alphabetical order.")
-  private @Nullable Map<String, String> references;
+  @Mixin private FormulaOptions terms;
 
   @Option(
       names = "--min-count",
@@ -54,8 +40,7 @@ public final class InputOptions {
   /** Returns a reader with these flags. */
   public DatasetReader reader() {
     InputSettings settings = reading.settings();
-    settings.formula = formula;
-    settings.references = Objects.requireNonNullElse(references, Map.of());
+    terms.applyTo(settings);
     settings.minCount = minCount;
     settings.minUnits = minUnits;
     settings.minShare = minShare;

@@ -80,22 +80,23 @@ public final class FitCost {
         > 0;
   }
 
-  private static boolean movesTokens(Settings settings) {
+  private static double allocationNanos(Counts counts, Settings settings) {
+    double clusters = mostClusters(settings);
+    if (settings.model().method() == Method.PUBLISHED) {
+      return clusters * (2.0 * counts.tokens() + 3.0 * counts.cells());
+    }
     return settings.sampler().kernel() == Kernel.COLLAPSED
-        || settings.model().method() == Method.PUBLISHED;
+        ? counts.tokens() * (30 + clusters)
+        : counts.cells() * (3 + 0.2 * clusters)
+            + Math.min(4.0 * counts.tokens(), 30 * clusters * counts.cells());
   }
 
   /** Returns the wall time on a recent server core, within a factor of two or three. */
   public static double seconds(Counts counts, Design design, Settings settings, int threads) {
     double clusters = mostClusters(settings);
     double terms = design.terms().size();
-    double allocation =
-        movesTokens(settings)
-            ? counts.tokens() * (30 + clusters)
-            : counts.cells() * (3 + 0.2 * clusters)
-                + Math.min(5.0 * counts.tokens(), 30 * clusters * counts.cells());
     double nanos =
-        allocation
+        allocationNanos(counts, settings)
             + clusters
                 * (counts.units() * (45 + terms * (1 + 0.3 * terms)) + 18.0 * counts.categories());
     if (hasGradientMoves(counts, settings)) {

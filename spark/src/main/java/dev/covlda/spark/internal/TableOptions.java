@@ -1,9 +1,9 @@
 package dev.covlda.spark.internal;
 
+import dev.covlda.cli.internal.FormulaOptions;
 import dev.covlda.io.internal.input.InputSettings;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A mixin with those flags of covlda fit that apply to long tables on Spark. */
@@ -14,18 +14,7 @@ final class TableOptions {
       description = "A row for each unit, with its id.")
   @Nullable String covariates;
 
-  @Option(
-      names = "--formula",
-      paramLabel = "'~ a + b'",
-      description =
-          "The terms, as in R. Default: every covariate that is neither constant nor ids.")
-  private @Nullable String formula;
-
-  @Option(
-      names = "--reference",
-      paramLabel = "COLUMN=LEVEL",
-      description = "A factor's reference level. Default: the first in alphabetical order.")
-  private @Nullable Map<String, String> references;
+  @Mixin private FormulaOptions terms;
 
   @Option(
       names = {"--id-column", "--unit-column"},
@@ -64,8 +53,7 @@ final class TableOptions {
   private boolean absentAsEmpty;
 
   void applyTo(InputSettings settings) {
-    settings.formula = formula;
-    settings.references = Objects.requireNonNullElse(references, Map.of());
+    terms.applyTo(settings);
     settings.idColumn = idColumn;
     settings.categoryColumn = categoryColumn;
     settings.countColumn = countColumn;

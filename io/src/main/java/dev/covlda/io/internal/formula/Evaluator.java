@@ -21,18 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes a formula's expressions over a table. */
 final class Evaluator {
-  private static final int DEFAULT_SPLINE_DF = 4;
-  private static final int MOST_DEGREES = 20;
-  private static final int MOST_SPLINE_DF = 100;
   private static final String FUNCTIONS =
       "I, log, log2, log10, log1p, exp, sqrt, abs, sin, cos, scale, poly, s, ns, factor, relevel,"
           + " as.numeric, as.Date and offset";
 
   private final CovariateTable table;
   private final int @Nullable [] totals;
-  private final Learnt learnt;
-  private final Map<String, String> references;
-  private final @Nullable Population population;
+  private final FittedCalls fitted;
 
   /** Codes units by what has been learnt. */
   Evaluator(CovariateTable table, int @Nullable [] totals, Learnt learnt) {
@@ -46,11 +41,9 @@ final class Evaluator {
       Learnt learnt,
       Map<String, String> references,
       @Nullable Population population) {
-    this.population = population;
     this.table = table;
     this.totals = totals;
-    this.learnt = learnt;
-    this.references = references;
+    fitted = new FittedCalls(this, table, learnt, references, population);
   }
 
   int units() {
@@ -61,7 +54,7 @@ final class Evaluator {
   Value predictor(Expression node) {
     Value value = evaluate(node);
     if (value instanceof Value.Texts || (value instanceof Value.Numbers n && n.logical())) {
-      value = factor(node, node, value, null, null);
+      value = fitted.factor(node, value);
     }
     if (value instanceof Value.Factor factor && factor.levels().size() < 2) {
       throw Arguments.error(
@@ -79,7 +72,7 @@ final class Evaluator {
         node, "one number for each unit is needed here. For digits kept as text, use as.numeric()");
   }
 
-  private Value evaluate(Expression node) {
+  Value evaluate(Expression node) {
     return switch (node.kind()) {
       case NAME -> variable(node);
       case NUMBER -> constant(node, Double.parseDouble(node.text()));
@@ -197,11 +190,11 @@ final class Evaluator {
       case "as.numeric" -> asNumeric(node);
       case "as.Date" ->
           node.operand(0).kind() == Kind.STRING ? date(Arguments.only(node)) : map(node, x -> x);
-      case "scale" -> scale(node);
-      case "poly" -> polynomial(node);
-      case "s", "ns" -> spline(node);
-      case "factor", "as.factor" -> factor(node, new Arguments(node, "levels", "ref"));
-      case "relevel" -> factor(node, new Arguments(node, "ref"));
+      case "scale" -> fitted.scale(node);
+      case "poly" -> fitted.polynomial(node);
+      case "s", "ns" -> fitted.spline(node);
+      case "factor", "as.factor" -> fitted.factor(node, new Arguments(node, "levels", "ref"));
+      case "relevel" -> fitted.factor(node, new Arguments(node, "ref"));
       case "offset" -> throw Arguments.error(node, "an offset must be a term of its own");
       default -> throw Arguments.error(node, "unknown function. The functions are " + FUNCTIONS);
     };
@@ -243,117 +236,6 @@ final class Evaluator {
     }
   }
 
-  private Value scale(Expression call) {
-    Arguments arguments = new Arguments(call, "center", "scale");
-    double[] x = numbers(call.operand(0));
-    double[] shift =
-        learnt.constantsOf(
-            call,
-            () -> {
-              Variable all = fitted(call, x, 2);
-              double size = all.sum(v -> 1);
-              double centre = arguments.flag("center", true) ? all.sum(v -> v) / size : 0;
-              double squares = all.sum(v -> (v - centre) * (v - centre));
-              return new double[] {
-                centre, arguments.flag("scale", true) ? Math.sqrt(squares / (size - 1)) : 1
-              };
-            });
-    return finite(call, unit -> (x[unit] - shift[0]) / shift[1]);
-  }
-
-  private Value polynomial(Expression call) {
-    Arguments arguments = new Arguments(call, "degree", "raw");
-    int degree = arguments.whole("degree", 1, MOST_DEGREES);
-    double[] x = numbers(call.operand(0));
-    if (arguments.flag("raw", false)) {
-      return new Value.Basis(
-          IntStream.rangeClosed(1, degree)
-              .mapToObj(power -> finite(call, unit -> StrictMath.pow(x[unit], power)).values())
-              .toArray(double[][]::new));
-    }
-    double[] recurrence =
-        learnt.constantsOf(call, () -> Bases.recurrence(fitted(call, x, degree + 1), degree));
-    return new Value.Basis(Bases.polynomials(x, recurrence));
-  }
-
-  private Value spline(Expression call) {
-    int df = new Arguments(call, "df").whole("df", DEFAULT_SPLINE_DF, MOST_SPLINE_DF);
-    double[] x = numbers(call.operand(0));
-    double[] knots = learnt.constantsOf(call, () -> Bases.knots(fitted(call, x, df + 1), df));
-    return new Value.Basis(Bases.naturalSplines(x, knots));
-  }
-
-  /** Returns a call's operand over all fitted units, which must have enough distinct values. */
-  private Variable fitted(Expression call, double[] here, int needed) {
-    Learnt known = learnt.closed();
-    Variable x =
-        population == null
-            ? new Variable.Local(here)
-            : new Variable.Spread(
-                population,
-                (part, sums) -> new Evaluator(part, sums, known).numbers(call.operand(0)));
-    long distinct = x.distinct(needed);
-    if (distinct < needed) {
-      throw Arguments.error(
-          call,
-          "this needs "
-              + needed
-              + " distinct values, and the column has "
-              + distinct
-              + ". Use a simpler term");
-    }
-    return x;
-  }
-
-  private Value factor(Expression call, Arguments arguments) {
-    return factor(
-        call,
-        call.operand(0),
-        evaluate(call.operand(0)),
-        arguments.get("levels"),
-        arguments.get("ref"));
-  }
-
-  private List<String> fittedLevels(Expression node, Expression source, Value here) {
-    if (population == null || here instanceof Value.Factor) {
-      return Factors.levels(here, node);
-    }
-    Learnt known = learnt.closed();
-    return Factors.levels(
-        population.each(
-            (part, sums) ->
-                Factors.distinct(new Evaluator(part, sums, known).evaluate(source), node)),
-        node);
-  }
-
-  /** {@code value} is that of {@code source}, which is the node or its operand. */
-  private Value factor(
-      Expression node,
-      Expression source,
-      Value value,
-      @Nullable Expression order,
-      @Nullable Expression reference) {
-    List<String> levels =
-        learnt.levelsOf(
-            node,
-            () -> {
-              List<String> found =
-                  order == null
-                      ? fittedLevels(node, source, value)
-                      : Arguments.literals(order).stream().distinct().toList();
-              if (reference != null) {
-                return Factors.withReference(found, Arguments.literals(reference).get(0), node);
-              }
-              for (Map.Entry<String, String> chosen : references.entrySet()) {
-                if (Formula.isFactorOf(node, chosen.getKey())) {
-                  return Factors.withReference(found, chosen.getValue(), node);
-                }
-              }
-              return found;
-            });
-    return Factors.code(Factors.labels(value, node), levels, node, table.unitNames());
-  }
-
   private Value.Numbers constant(Expression node, double value) {
     return finite(node, unit -> value);
   }
@@ -363,7 +245,7 @@ final class Evaluator {
         IntStream.range(0, units()).mapToDouble(u -> test.test(u) ? 1 : 0).toArray(), true);
   }
 
-  private Value.Numbers finite(Expression node, IntToDoubleFunction function) {
+  Value.Numbers finite(Expression node, IntToDoubleFunction function) {
     double[] values = new double[units()];
     for (int unit = 0; unit < values.length; unit++) {
       values[unit] = function.applyAsDouble(unit);
