@@ -1,5 +1,6 @@
 package dev.covlda.internal.kernel;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses between the vector and the scalar loops. */
@@ -67,6 +68,11 @@ public enum Kernels {
     return this == VECTOR
         ? new VectorSearchKernel(clusters, stride(clusters))
         : new ScalarSearchKernel(clusters);
+  }
+
+  /** Returns bulk uniforms for one thread, which take their bits from a source. */
+  public Uniforms uniforms(UniformRandomProvider source) {
+    return this == VECTOR ? new VectorUniforms(source) : new ScalarUniforms(source);
   }
 
   /** Returns array functions for one thread. */

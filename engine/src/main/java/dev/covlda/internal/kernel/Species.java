@@ -3,6 +3,7 @@ package dev.covlda.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,6 +15,7 @@ final class Species {
 
   static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_128.withShape(SHAPE);
   static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_128.withShape(SHAPE);
+  static final VectorSpecies<Long> LONGS = LongVector.SPECIES_128.withShape(SHAPE);
   static final VectorSpecies<Integer> INTS = IntVector.SPECIES_128.withShape(SHAPE);
 
   /**

@@ -43,7 +43,7 @@ public final class BinomialBatch {
 
   /** Writes the successes of the first {@code size} entries. Chances are in [0, 1]. */
   public void draw(RandomStream random, int[] trials, double[] chance, int size, int[] out) {
-    random.fillUniform(uniform, size);
+    random.uniforms().fill(uniform, size);
     // Converting an integer waits for its register, so a loop that converts does nothing else.
     for (int at = 0; at < size; at++) {
       expected[at] = trials[at];
@@ -102,8 +102,8 @@ public final class BinomialBatch {
 
   /** Leaves a negative margin where the squeeze does not accept the proposal. */
   private void propose(RandomStream random, int size) {
-    random.fillUniform(uniform, size);
-    random.fillUniform(second, size);
+    random.uniforms().fill(uniform, size);
+    random.uniforms().fill(second, size);
     for (int place = 0; place < size; place++) {
       slope[place] = rarer[large[place]];
       mean[place] = expected[large[place]];

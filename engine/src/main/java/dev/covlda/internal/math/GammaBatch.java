@@ -67,7 +67,7 @@ public final class GammaBatch {
    */
   private int proposeBelowOne(RandomStream random, double shape, int wanted) {
     int size = Math.min(BATCH, ((int) (wanted * (1 + 0.6 * shape)) + 8) & -8);
-    random.fillUniform(x, size);
+    random.uniforms().fill(x, size);
     math.log(x, x, size);
     double power = 1 / shape;
     for (int at = 0; at < size; at++) {

@@ -1,5 +1,7 @@
 package dev.covlda.internal.math;
 
+import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.kernel.Uniforms;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -9,8 +11,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 @SuppressWarnings("UnusedVariable")
 public final class RandomStream implements UniformRandomProvider {
-  private static final long ONE_BITS = Double.doubleToRawLongBits(1);
-
+  private final Uniforms uniforms;
   private final ZigguratSampler.NormalizedGaussian gaussian =
       ZigguratSampler.NormalizedGaussian.of(this);
   private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(this);
@@ -33,10 +34,21 @@ public final class RandomStream implements UniformRandomProvider {
   private long after6;
   private long after7;
 
+  /** Makes a stream whose draws are the same on every machine. */
+  public RandomStream() {
+    this(Kernels.SCALAR);
+  }
+
+  /** Makes a stream whose bulk uniforms use some kernels. */
+  public RandomStream(Kernels kernels) {
+    uniforms = kernels.uniforms(this);
+  }
+
   /** Moves to the start of the stream with this key. */
   public RandomStream restart(long key) {
     first = Streams.child(key, -2);
     second = Streams.child(key, -3);
+    uniforms.restart();
     return this;
   }
 
@@ -57,32 +69,8 @@ public final class RandomStream implements UniformRandomProvider {
     return exponential.sample();
   }
 
-  /**
-   * Fills an array with uniforms, two from each output and so perhaps one past {@code length}. They
-   * are midpoints of equal intervals: a 0 would pick the first cluster whatever its weight.
-   */
-  public void fillUniform(float[] out, int length) {
-    for (int at = 0; at < length; at += 2) {
-      long bits = nextLong();
-      out[at] = ((int) (bits >>> 40) | 1) * 0x1p-24f;
-      out[at + 1] = (((int) bits >>> 8) | 1) * 0x1p-24f;
-    }
-  }
-
-  /** Fills an array with uniforms that are neither 0 nor 1. */
-  public void fillUniform(double[] out, int length) {
-    for (int at = 0; at < length; at++) {
-      // Converting a long would wait for the register of the number before.
-      out[at] = Double.longBitsToDouble(nextLong() >>> 12 | ONE_BITS) - (1 - 0x1p-53);
-    }
-  }
-
-  /** Fills an even length of an array with uniform integers of up to 31 bits. */
-  public void fillBits(int[] out, int length, int bits) {
-    for (int at = 0; at < length; at += 2) {
-      long output = nextLong();
-      out[at] = (int) (output >>> (Long.SIZE - bits));
-      out[at + 1] = (int) output >>> (Integer.SIZE - bits);
-    }
+  /** Returns this stream's uniforms in bulk. */
+  public Uniforms uniforms() {
+    return uniforms;
   }
 }

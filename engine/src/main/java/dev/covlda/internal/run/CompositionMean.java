@@ -18,7 +18,7 @@ final class CompositionMean {
   }
 
   void add(Chain chain) {
-    chain.parameters().addCompositionTo(sums);
+    chain.addCompositionTo(sums);
     double[] latest = chain.clusterTotals();
     Arrays.setAll(totals, cluster -> totals[cluster] + latest[cluster]);
   }

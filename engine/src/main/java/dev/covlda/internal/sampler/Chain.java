@@ -128,6 +128,11 @@ public final class Chain {
     return totals;
   }
 
+  /** Adds phi to sums laid out as [category * clusters + cluster]. */
+  public void addCompositionTo(double[] sums) {
+    compositions.addTo(sums);
+  }
+
   public Parameters parameters() {
     return parameters;
   }

@@ -173,7 +173,7 @@ final class CollapsedSweep implements TokenSweep {
   private float nextUniform(RandomStream random) {
     if (uniformsLeft == 0) {
       uniformsLeft = uniform.length;
-      random.fillUniform(uniform, uniformsLeft);
+      random.uniforms().fill(uniform, uniformsLeft);
     }
     return uniform[--uniformsLeft];
   }

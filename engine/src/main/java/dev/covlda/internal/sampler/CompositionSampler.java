@@ -51,7 +51,7 @@ final class CompositionSampler {
     gammas = new GammaBatch[pool.workers()];
     histograms = new Histogram[pool.workers()];
     for (int worker = 0; worker < pool.workers(); worker++) {
-      streams[worker] = new RandomStream();
+      streams[worker] = new RandomStream(spec.kernels());
       gammas[worker] = new GammaBatch(spec.kernels().arrayMath());
       histograms[worker] = new Histogram();
     }
@@ -185,6 +185,22 @@ final class CompositionSampler {
       for (int cluster = 0; cluster < clusters; cluster++) {
         double share = exactShare(category, cluster);
         composition[category * stride + cluster] = (float) (share + CellKernel.FLOOR);
+      }
+    }
+  }
+
+  /** Adds phi to sums laid out as [category * clusters + cluster]. */
+  void addTo(double[] sums) {
+    pool.run(spans, (index, worker) -> addSpan(index, sums));
+  }
+
+  private void addSpan(int index, double[] sums) {
+    int stride = spec.stride();
+    float[] composition = parameters.composition;
+    int end = Math.min(spec.categories(), (index + 1) * span);
+    for (int category = index * span; category < end; category++) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        sums[category * clusters + cluster] += composition[category * stride + cluster];
       }
     }
   }

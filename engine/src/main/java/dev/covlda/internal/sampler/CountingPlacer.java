@@ -36,7 +36,7 @@ final class CountingPlacer implements TokenPlacer {
       Block block, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
     int cell = Math.max(0, Math.min(cells, block.singles - from));
     if (cell > 0) {
-      random.fillUniform(singleUniform, cell);
+      random.uniforms().fill(singleUniform, cell);
       kernel.addSingles(cell, singleUniform, byUnit, byCategory);
     }
     while (cell < cells) {
@@ -54,7 +54,7 @@ final class CountingPlacer implements TokenPlacer {
       length += (block.count(from + end) + 1) & -2;
       uniformEnd[end] = length;
     }
-    random.fillBits(uniform, length, CountingKernel.UNIFORM_BITS);
+    random.uniforms().fill(uniform, length);
     for (int cell = first; cell < end; cell++) {
       uniform[uniformEnd[cell] - 1] |= (block.count(from + cell) & 1) * CountingKernel.NO_TOKEN;
     }

@@ -40,7 +40,7 @@ final class GradientStrip {
   private final ArrayMath math;
   private final CountGradient cells;
   private final GammaBatch gamma;
-  private final RandomStream random = new RandomStream();
+  private final RandomStream random;
 
   GradientStrip(List<Block> blocks, ChainSpec spec) {
     firstUnit = blocks.get(0).firstUnit;
@@ -68,6 +68,7 @@ final class GradientStrip {
     math = spec.kernels().arrayMath();
     cells = CountGradient.of(blocks, spec, math);
     gamma = new GammaBatch(math);
+    random = new RandomStream(spec.kernels());
   }
 
   /** Draws x given the abundances, and fresh momenta. */

@@ -31,7 +31,7 @@ public final class LocalUnits implements ChainUnits {
   /** One thread's scratch space. Its counts are integers, so any order of adding gives one sum. */
   private final class Worker {
     final ArrayMath math = spec.kernels().arrayMath();
-    final RandomStream random = new RandomStream();
+    final RandomStream random = new RandomStream(spec.kernels());
     final RateSampler rates = new RateSampler(spec, math);
     final Tally tally = new Tally(spec);
     final CellAllocator allocator = new CellAllocator(spec, math, tally.categoryCounts);
@@ -56,7 +56,9 @@ public final class LocalUnits implements ChainUnits {
       means().beginDraw();
     }
     if (tokens == null) {
-      Arrays.fill(tally.categoryCounts, 0);
+      overCategories(
+          (from, to) ->
+              Arrays.fill(tally.categoryCounts, from * spec.clusters(), to * spec.clusters(), 0));
       pool.run(
           shard.blocks.length,
           (block, worker) -> allocateBlock(block, workers[worker], sweep, parameters));

@@ -71,17 +71,6 @@ public final class Parameters implements Serializable {
     }
   }
 
-  /** Adds phi to sums laid out as [category * clusters + cluster]. */
-  public void addCompositionTo(double[] sums) {
-    int clusters = spec.clusters();
-    int stride = spec.stride();
-    for (int category = 0; category < spec.categories(); category++) {
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        sums[category * clusters + cluster] += composition[category * stride + cluster];
-      }
-    }
-  }
-
   /** Leaves out the padding, so that a machine with another vector width can read it. */
   void write(DataOutput out) throws IOException {
     ArrayCodec.write(out, compositionByCluster());

@@ -171,7 +171,7 @@ final class PrintedSweep implements TokenSweep {
       takeOut(unmoved[cluster], inUnit[cluster], wave.tokens()[cluster], lanes);
       weigh(cluster, wave.tokens()[cluster], (float) dispersion[cluster], lanes);
     }
-    random.fillUniform(goal, lanes);
+    random.uniforms().fill(goal, lanes);
     aim(before[clusters], lanes);
     for (int cluster = 0; cluster < clusters; cluster++) {
       putIn(before[cluster + 1], inUnit[cluster], wave.tokens()[cluster], lanes);

@@ -34,7 +34,7 @@ final class SearchPlacer implements TokenPlacer {
   public void place(
       Block block, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
     if (from + cells <= block.singles) {
-      random.fillUniform(uniform, cells);
+      random.uniforms().fill(uniform, cells);
       kernel.addTokens(EACH_CELL_ONCE, uniform, cells, byUnit, byCategory);
       return;
     }
@@ -43,7 +43,7 @@ final class SearchPlacer implements TokenPlacer {
       for (; cell < cells && tokens + block.count(from + cell) <= SearchKernel.MAX_TOKENS; cell++) {
         tokens = listTokens(cell, tokens, block.count(from + cell));
       }
-      random.fillUniform(uniform, tokens);
+      random.uniforms().fill(uniform, tokens);
       kernel.addTokens(tokenCell, uniform, tokens, byUnit, byCategory);
     }
   }

@@ -3,10 +3,14 @@ package dev.covlda.internal.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.covlda.internal.kernel.CountingKernel;
 import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.kernel.Uniforms;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -16,6 +20,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each comparison fails by chance at the rate {@link GoodnessOfFit#LEVEL}. */
 class VariatesTest {
@@ -40,20 +45,45 @@ class VariatesTest {
   }
 
   @Test
-  void bulkUniformsAreUniformAndNeverZero() {
-    float[] floats = new float[400_000];
-    int[] integers = new int[floats.length];
-    random.fillUniform(floats, floats.length);
-    random.fillBits(integers, integers.length, 31);
-    long[] floatPairs = new long[256];
-    long[] integerPairs = new long[256];
-    for (int at = 0; at < floats.length; at += 2) {
-      assertThat(floats[at] > 0 && floats[at + 1] > 0).isTrue();
-      floatPairs[16 * (int) (16 * floats[at]) + (int) (16 * floats[at + 1])]++;
-      integerPairs[16 * (integers[at] >> 27) + (integers[at + 1] >> 27)]++;
+  void eachLaneIsTheSameGeneratorAgain() {
+    int lanes = Kernels.VECTOR.lanes() / 2;
+    long[] seeds = random.longs(2L * lanes).toArray();
+    RandomStream bulk = new RandomStream(Kernels.VECTOR);
+    double[] found = new double[1024];
+    bulk.uniforms().fill(found, 5);
+    bulk.restart(1).uniforms().fill(found, found.length);
+    for (int lane = 0; lane < lanes; lane++) {
+      XoRoShiRo128PlusPlus reference = new XoRoShiRo128PlusPlus(seeds[lane], seeds[lanes + lane]);
+      for (int at = lane; at < found.length; at += lanes) {
+        assertThat(found[at]).isEqualTo(((reference.nextLong() >>> 12) + 0.5) * 0x1p-52);
+      }
     }
-    assertThat(GoodnessOfFit.chance(floatPairs, ones(256))).isGreaterThan(GoodnessOfFit.LEVEL);
-    assertThat(GoodnessOfFit.chance(integerPairs, ones(256))).isGreaterThan(GoodnessOfFit.LEVEL);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void bulkUniformsAreUniformAndNeverZero(Kernels kernels) {
+    Uniforms uniforms = new RandomStream(kernels).restart(1).uniforms();
+    float[] floats = new float[400_000];
+    double[] doubles = new double[floats.length];
+    int[] integers = new int[floats.length];
+    uniforms.fill(floats, floats.length);
+    uniforms.fill(doubles, doubles.length);
+    uniforms.fill(integers, integers.length);
+    for (IntToDoubleFunction value :
+        List.<IntToDoubleFunction>of(
+            at -> floats[at],
+            at -> doubles[at],
+            at -> Math.scalb(integers[at] + 0.5, -CountingKernel.UNIFORM_BITS))) {
+      assertThat(IntStream.range(0, floats.length).mapToDouble(value).min().orElseThrow())
+          .isPositive();
+      long[] pairs = new long[256];
+      for (int at = 0; at < floats.length; at += 2) {
+        pairs[
+            16 * (int) (16 * value.applyAsDouble(at)) + (int) (16 * value.applyAsDouble(at + 1))]++;
+      }
+      assertThat(GoodnessOfFit.chance(pairs, ones(256))).isGreaterThan(GoodnessOfFit.LEVEL);
+    }
   }
 
   @ParameterizedTest
@@ -81,7 +111,7 @@ class VariatesTest {
             .toArray();
     for (Kernels kernels : Set.copyOf(Arrays.asList(Kernels.SCALAR, Kernels.best()))) {
       new GammaBatch(kernels.arrayMath())
-          .draw(random.restart(count), base, counts, 0, counts.length, draws);
+          .draw(new RandomStream(kernels).restart(count), base, counts, 0, counts.length, draws);
       long[] bins = new long[100];
       long[] neighbours = new long[100];
       int before = 0;

@@ -179,7 +179,7 @@ class EnumerationTest {
       double[] weights = IntStream.rangeClosed(1, clusters).mapToDouble(k -> k * k).toArray();
       int[] totals = new int[clusters];
       CellAllocator allocator = new CellAllocator(spec, kernels.arrayMath(), totals);
-      RandomStream random = new RandomStream().restart(count);
+      RandomStream random = new RandomStream(kernels).restart(count);
       long[] inLast = new long[count + 1];
       for (int round = 0; round < 40; round++) {
         double score = allocator.allocate(block, rates, rates, random, true);
