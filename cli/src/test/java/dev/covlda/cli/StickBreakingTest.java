@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,8 +37,12 @@ class StickBreakingTest {
     assertThat(result.out()).contains("share of 0.8: 2");
     List<String> proportions = Files.readAllLines(out.resolve("stick-proportions.csv"));
     assertThat(proportions).hasSize(31).first().asString().startsWith("unit,cluster_1,");
-    assertThat(numbers(proportions.get(30))[1]).isGreaterThan(0.95);
-    assertThat(numbers(proportions.get(1))[1]).isLessThan(0.02);
+    double[] wood = numbers(proportions.get(1));
+    double[] marsh = numbers(proportions.get(30));
+    assertThat(marsh[1]).isGreaterThan(0.5);
+    assertThat(IntStream.range(0, wood.length).mapToDouble(k -> Math.min(wood[k], marsh[k])).sum())
+        .as("what the two groups have in common")
+        .isLessThan(0.02);
     assertThat(numbers(Files.readAllLines(out.resolve("stick-composition.csv")).get(1))[0])
         .isCloseTo(0.6, within(0.02));
     assertThat(Cli.refusal("stick-breaking", counts, "--out", out)).contains("--overwrite");

@@ -70,14 +70,10 @@ final class VectorUniforms implements Uniforms {
     return size;
   }
 
-  /** Rotations are written out, because JDK 17 does not compile the API's own. */
   private static void step(long[] words, int size) {
     LongVector first = LongVector.fromArray(SPECIES, words, BATCH);
     LongVector second = LongVector.fromArray(SPECIES, words, BATCH + LANES);
-    LongVector zero = LongVector.zero(SPECIES);
     for (int at = 0; at < size; at += LANES) {
-      // JDK 17 loses the type of a vector that goes round a loop, and would box it.
-      first = zero.or(first);
       LongVector sum = first.add(second);
       sum.lanewise(LSHL, 17).or(sum.lanewise(LSHR, 47)).add(first).intoArray(words, at);
       LongVector mixed = first.lanewise(XOR, second);
@@ -87,9 +83,10 @@ final class VectorUniforms implements Uniforms {
               .or(first.lanewise(LSHR, 15))
               .lanewise(XOR, mixed.lanewise(LSHL, 21).lanewise(XOR, mixed));
       second = mixed.lanewise(LSHL, 28).or(mixed.lanewise(LSHR, 36));
+      // JDK 17 would box a vector to store it after the loop.
+      first.intoArray(words, BATCH);
+      second.intoArray(words, BATCH + LANES);
     }
-    zero.or(first).intoArray(words, BATCH);
-    zero.or(second).intoArray(words, BATCH + LANES);
   }
 
   private void toFloats(int size, float[] out, int from) {

@@ -22,8 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class ClusterSearch {
   private static final double HELD_OUT = 0.2;
 
-  /** One more cluster must raise the score by this many standard errors. */
-  private static final double EVIDENCE = 2;
+  /** To be kept, one of stick-breaking's clusters must add this many standard errors of score. */
+  private static final double EVIDENCE_TO_KEEP = 2;
+
+  /** A new one needs more, since the noise of two short fits can alone exceed two. */
+  private static final double EVIDENCE_TO_ADD = 3;
 
   private static final int TRIAL_LENGTH = 300;
 
@@ -32,9 +35,9 @@ final class ClusterSearch {
       return outcome.shares().length;
     }
 
-    boolean clearlyBeats(Candidate other) {
+    boolean beats(Candidate other, double standardErrors) {
       HeldOutScore gain = score.minus(other.score);
-      return gain.mean() > EVIDENCE * gain.standardError();
+      return gain.mean() > standardErrors * gain.standardError();
     }
   }
 
@@ -61,7 +64,7 @@ final class ClusterSearch {
     while (chosen.clusters() > 1) {
       Candidate fewer =
           fit(training, withoutSmallest(chosen.outcome()), withClosestMerged(chosen.outcome()));
-      if (best.clearlyBeats(fewer)) {
+      if (best.beats(fewer, EVIDENCE_TO_KEEP)) {
         break;
       }
       chosen = fewer;
@@ -70,7 +73,7 @@ final class ClusterSearch {
     while (chosen.clusters() >= first.length
         && chosen.clusters() < whole.settings().model().maxClusters()) {
       Candidate more = fit(training, withLargestSplit(chosen.outcome()), null);
-      if (!more.clearlyBeats(chosen)) {
+      if (!more.beats(chosen, EVIDENCE_TO_ADD)) {
         break;
       }
       chosen = more;
