@@ -30,7 +30,6 @@ public final class BinomialBatch {
 
   // By place in the list in hand.
   private final double[] mean = new double[CAPACITY];
-  private final double[] variance = new double[CAPACITY];
   private final double[] slope = new double[CAPACITY];
   private final double[] proposal = new double[CAPACITY];
   private final double[] margin = new double[CAPACITY];
@@ -110,8 +109,8 @@ public final class BinomialBatch {
     }
     // Each loop is short enough for the compiler to vectorise.
     for (int place = 0; place < size; place++) {
-      variance[place] = mean[place] * (1 - slope[place]);
-      height[place] = 1.15 + 2.53 * Math.sqrt(variance[place]);
+      double variance = mean[place] * (1 - slope[place]);
+      height[place] = 1.15 + 2.53 * Math.sqrt(variance);
     }
     for (int place = 0; place < size; place++) {
       slope[place] = -0.0873 + 0.0248 * height[place] + 0.01 * slope[place];

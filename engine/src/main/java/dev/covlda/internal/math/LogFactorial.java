@@ -3,7 +3,7 @@ package dev.covlda.internal.math;
 /** Log n!, fast enough for a sampler's inner loop. */
 public final class LogFactorial {
   private static final double[] TABLE = new double[256];
-  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+  static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   static {
     for (int n = 2; n < TABLE.length; n++) {

@@ -7,7 +7,6 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /** One thread's sums of log rising factorials over a {@link Histogram}. */
 public final class LogRising {
   private static final int BATCH = Histogram.BINS;
-  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private final ArrayMath math;
   private final double[] logs = new double[BATCH];
@@ -33,7 +32,9 @@ public final class LogRising {
     for (int from = 0; from < large.size(); from += BATCH) {
       sum += stirling(large.elements(), from, Math.min(BATCH, large.size() - from), base);
     }
-    return large.isEmpty() ? sum : sum + large.size() * (HALF_LOG_TWO_PI - LogGamma.value(base));
+    return large.isEmpty()
+        ? sum
+        : sum + large.size() * (LogFactorial.HALF_LOG_TWO_PI - LogGamma.value(base));
   }
 
   /** Sums log Gamma without its constant. The series is exact to rounding for such large counts. */

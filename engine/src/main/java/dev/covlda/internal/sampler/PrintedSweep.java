@@ -52,7 +52,7 @@ final class PrintedSweep implements TokenSweep {
     for (int first = 0, end = 1; first < blocks.length; end++) {
       if (end == blocks.length
           || blocks[end].firstUnit + blocks[end].units - blocks[first].firstUnit > MAX_LANES) {
-        strips.add(new PrintedStrip(List.of(blocks).subList(first, end), clusters));
+        strips.add(new PrintedStrip(Arrays.asList(blocks).subList(first, end), clusters));
         first = end;
       }
     }
