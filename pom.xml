@@ -11,6 +11,7 @@
   <modules>
     <module>engine</module>
     <module>io</module>
+    <module>text</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

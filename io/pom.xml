@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>covlda-io</artifactId>
-  <description>Tables, formulas, text, HDF5, checkpoints and the report.</description>
+  <description>Tables, formulas, HDF5, checkpoints and the report.</description>
 
   <properties>
     <module.name>dev.covlda.io</module.name>
@@ -48,11 +48,6 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.43.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-analysis-common</artifactId>
-      <version>9.12.3</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

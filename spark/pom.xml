@@ -47,6 +47,10 @@
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-nop</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>dev.covlda</groupId>
+          <artifactId>covlda-text</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -82,12 +86,11 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/covlda-spark.jar</outputFile>
               <artifactSet>
-                <!-- Spark brings the first three, and a fit on Spark reads no text or workbook. -->
+                <!-- Spark brings these. -->
                 <excludes>
                   <exclude>org.slf4j:*</exclude>
                   <exclude>*:lz4-java</exclude>
                   <exclude>com.ning:*</exclude>
-                  <exclude>org.apache.lucene:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>

@@ -1,5 +1,5 @@
 /** Documents to word counts. */
 @NullMarked
-package dev.covlda.io.internal.text;
+package dev.covlda.text.internal;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.text;
+package dev.covlda.text.internal;
 
 import dev.covlda.Counts;
 import dev.covlda.io.InputException;

@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.text;
+package dev.covlda.text.internal;
 
 import java.nio.file.Path;
 import java.util.List;

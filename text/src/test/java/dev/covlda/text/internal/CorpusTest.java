@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.text;
+package dev.covlda.text.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
