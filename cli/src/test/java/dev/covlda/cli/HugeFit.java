@@ -13,7 +13,7 @@ import dev.covlda.internal.run.Settings;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;

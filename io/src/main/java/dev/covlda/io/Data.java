@@ -2,7 +2,7 @@ package dev.covlda.io;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import java.util.List;
 
 /** What a {@link DataReader} read, ready to fit. */

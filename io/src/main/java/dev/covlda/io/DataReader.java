@@ -1,7 +1,7 @@
 package dev.covlda.io;
 
-import dev.covlda.io.internal.input.DatasetReader;
 import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.nio.file.Path;
 
 /**

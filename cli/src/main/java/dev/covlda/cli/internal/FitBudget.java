@@ -3,7 +3,7 @@ package dev.covlda.cli.internal;
 import dev.covlda.internal.run.FitCost;
 import dev.covlda.internal.run.Settings;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 
 /** The memory and time that a fit will need. */
 record FitBudget(Dataset data, Settings settings, int threads) {

@@ -1,8 +1,8 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.io.internal.input.Dataset;
-import dev.covlda.io.internal.input.DatasetReader;
 import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;

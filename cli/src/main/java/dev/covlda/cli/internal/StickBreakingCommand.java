@@ -5,7 +5,7 @@ import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Settings;
 import dev.covlda.io.internal.analysis.StickBreakingFiles;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
 import java.nio.file.Path;
 import java.util.List;

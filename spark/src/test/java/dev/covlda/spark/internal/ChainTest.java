@@ -13,7 +13,7 @@ import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Settings;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import dev.covlda.spark.SparkFit;

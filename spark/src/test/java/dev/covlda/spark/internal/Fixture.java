@@ -2,9 +2,9 @@ package dev.covlda.spark.internal;
 
 import dev.covlda.Counts;
 import dev.covlda.internal.result.Draws;
-import dev.covlda.io.internal.input.Dataset;
-import dev.covlda.io.internal.input.DatasetReader;
 import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.covlda.io.internal.analysis;
 
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.NumberTable;
+import dev.covlda.io.internal.input.dataset.NumberTable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

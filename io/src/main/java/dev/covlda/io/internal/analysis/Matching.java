@@ -4,8 +4,8 @@ import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.Counts;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.CountsFile;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.dataset.CountsFile;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.covlda.io.internal.analysis;
 
 import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.run.Settings;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;

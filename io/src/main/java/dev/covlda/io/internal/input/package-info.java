@@ -1,4 +1,4 @@
-/** The reading layer that every command shares: files to counts, covariates and a design. */
+/** The lowest layer of reading: settings, limits, names and typed columns. */
 @NullMarked
 package dev.covlda.io.internal.input;
 

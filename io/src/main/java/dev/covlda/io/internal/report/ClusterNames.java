@@ -2,7 +2,7 @@ package dev.covlda.io.internal.report;
 
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.Reading;
+import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Table;
 import java.nio.file.Path;

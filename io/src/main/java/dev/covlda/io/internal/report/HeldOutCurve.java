@@ -4,7 +4,7 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.SelectionFile;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.Reading;
+import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Table;
 import dev.covlda.io.internal.output.FileErrors;

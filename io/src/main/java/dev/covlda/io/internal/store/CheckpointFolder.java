@@ -6,7 +6,7 @@ import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.hdf5.Hdf5Reader;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.FileErrors;
 import dev.covlda.io.internal.output.OutputFolder;

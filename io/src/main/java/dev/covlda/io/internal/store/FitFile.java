@@ -6,7 +6,7 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.hdf5.Hdf5Reader;
 import dev.covlda.io.internal.hdf5.Hdf5Writer;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.covlda.io.internal.store;
 
 import dev.covlda.internal.run.RunStore;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.report.ReportSettings;
 import java.nio.file.Path;

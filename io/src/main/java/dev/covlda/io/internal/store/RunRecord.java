@@ -1,7 +1,7 @@
 package dev.covlda.io.internal.store;
 
 import dev.covlda.internal.run.Settings;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
 import java.util.ArrayList;
 import java.util.List;

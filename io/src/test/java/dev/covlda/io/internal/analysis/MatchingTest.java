@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covlda.Counts;
-import dev.covlda.io.internal.input.CountsFile;
+import dev.covlda.io.internal.input.dataset.CountsFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.covlda.io.internal.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
+import dev.covlda.io.internal.input.dataset.NumberTable;
 import dev.covlda.io.internal.output.CsvOutput;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,6 +3,9 @@ package dev.covlda.io.internal.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
+import dev.covlda.io.internal.input.dataset.NewUnits;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

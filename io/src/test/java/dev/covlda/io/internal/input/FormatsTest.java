@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.covlda.CovariateLda;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.CountFiles.Layout;
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

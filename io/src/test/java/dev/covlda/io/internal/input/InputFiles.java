@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

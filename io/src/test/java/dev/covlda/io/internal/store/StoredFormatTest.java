@@ -17,7 +17,7 @@ import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
 import java.io.IOException;
 import java.nio.file.FileSystem;

@@ -5,7 +5,7 @@ import dev.covlda.internal.result.TableSize;
 import dev.covlda.internal.sampler.ColumnSummary;
 import dev.covlda.internal.sampler.Scaling;
 import dev.covlda.internal.sampler.Shard;
-import dev.covlda.io.internal.input.Dataset;
+import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.spark.internal.chain.Layout;
 import dev.covlda.spark.internal.cluster.Partitions;
 import java.util.Arrays;

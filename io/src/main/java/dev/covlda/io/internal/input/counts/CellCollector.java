@@ -1,7 +1,7 @@
 package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.internal.input.Limits;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.source.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.InputSettings.Format;
-import dev.covlda.io.internal.input.Reading;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.source.Reading;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;

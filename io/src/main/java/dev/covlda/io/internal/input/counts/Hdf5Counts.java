@@ -1,10 +1,11 @@
 package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
-import dev.covlda.io.internal.input.table.Source;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import java.lang.reflect.Array;

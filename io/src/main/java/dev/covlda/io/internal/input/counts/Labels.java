@@ -1,13 +1,14 @@
 package dev.covlda.io.internal.input.counts;
 
+import dev.covlda.io.internal.input.Axis;
+import dev.covlda.io.internal.input.Axis.Origin;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.Reading;
-import dev.covlda.io.internal.input.counts.Axis.Origin;
+import dev.covlda.io.internal.input.source.Reading;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Rows;
-import dev.covlda.io.internal.input.table.Source;
 import dev.covlda.io.internal.input.table.TabbedLines;
 import java.util.ArrayList;
 import java.util.HashMap;

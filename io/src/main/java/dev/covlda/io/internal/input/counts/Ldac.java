@@ -1,10 +1,11 @@
 package dev.covlda.io.internal.input.counts;
 
+import dev.covlda.io.internal.input.Axis;
+import dev.covlda.io.internal.input.Axis.Origin;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis.Origin;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Row;
-import dev.covlda.io.internal.input.table.Source;
 import dev.covlda.io.internal.input.table.WordRows;
 
 /** Reads LDA-C: on each line a number of pairs, then that many {@code category:count}, from 0. */

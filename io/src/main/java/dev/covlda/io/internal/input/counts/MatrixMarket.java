@@ -1,13 +1,14 @@
 package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Axis;
+import dev.covlda.io.internal.input.Axis.Origin;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis.Origin;
 import dev.covlda.io.internal.input.counts.RawCounts.Units;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Row;
-import dev.covlda.io.internal.input.table.Source;
 import dev.covlda.io.internal.input.table.WordRows;
 import java.nio.file.Files;
 import java.nio.file.Path;

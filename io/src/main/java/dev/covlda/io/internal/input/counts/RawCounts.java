@@ -1,7 +1,8 @@
 package dev.covlda.io.internal.input.counts;
 
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package dev.covlda.io.internal.input.counts;
 import dev.covlda.Counts;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.source.Source;
 import java.util.Arrays;
 import java.util.List;
 

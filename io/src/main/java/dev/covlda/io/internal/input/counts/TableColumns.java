@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.input.counts;
 
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.covariates.RawCovariates;

@@ -1,8 +1,8 @@
 package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
-import dev.covlda.io.internal.input.table.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;

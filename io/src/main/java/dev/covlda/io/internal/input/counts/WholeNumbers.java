@@ -2,10 +2,10 @@ package dev.covlda.io.internal.input.counts;
 
 import dev.covlda.io.internal.input.InputSettings.Decimal;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Numbers;
 import dev.covlda.io.internal.input.table.Row;
-import dev.covlda.io.internal.input.table.Source;
 
 /** What makes a number a count, and the words for one that is not. */
 public final class WholeNumbers {

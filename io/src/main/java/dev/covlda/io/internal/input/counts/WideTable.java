@@ -1,8 +1,9 @@
 package dev.covlda.io.internal.input.counts;
 
+import dev.covlda.io.internal.input.Axis;
+import dev.covlda.io.internal.input.Axis.Origin;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis.Origin;
 import dev.covlda.io.internal.input.counts.RawCounts.Units;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
 import dev.covlda.io.internal.input.table.Cells;

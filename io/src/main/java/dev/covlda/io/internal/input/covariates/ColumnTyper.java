@@ -58,7 +58,7 @@ public final class ColumnTyper {
   }
 
   /** Returns the kind that at least half of a column's values have. */
-  Column.Kind kindOf(int column) {
+  public Column.Kind kindOf(int column) {
     List<String> all = table.cells(column);
     int step = Math.max(1, all.size() / JUDGED);
     List<String> cells =
@@ -81,7 +81,7 @@ public final class ColumnTyper {
   }
 
   /** Returns whether a column named as dates holds a spreadsheet's day numbers for 1970 to 2099. */
-  boolean holdsSerialDates(int column) {
+  public boolean holdsSerialDates(int column) {
     return DATE_NAME.matcher(table.names().get(column)).find()
         && table.cells(column).stream()
             .filter(cell -> !Cells.isMissing(cell))
@@ -119,7 +119,7 @@ public final class ColumnTyper {
   }
 
   /** Returns a column as text. True and false in any case may become R's TRUE and FALSE. */
-  Column texts(int column, String name, boolean logical) {
+  public Column texts(int column, String name, boolean logical) {
     List<String> cells =
         table.cells(column).stream().map(cell -> Cells.isMissing(cell) ? "" : cell).toList();
     boolean truths =

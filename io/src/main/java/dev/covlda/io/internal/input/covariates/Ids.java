@@ -1,9 +1,9 @@
 package dev.covlda.io.internal.input.covariates;
 
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.InputSettings.DateOrder;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Dates;
 import dev.covlda.io.internal.input.table.Numbers;
@@ -61,7 +61,7 @@ public final class Ids {
   }
 
   /** Returns whether no value repeats, and they are not measurements. */
-  static boolean couldBeIds(List<String> cells) {
+  public static boolean couldBeIds(List<String> cells) {
     return Names.repeated(cells).isEmpty()
         && !cells.stream().allMatch(cell -> cell.contains(".") && Numbers.isNumber(cell));
   }
@@ -80,7 +80,7 @@ public final class Ids {
     return ids;
   }
 
-  static void requireDistinct(RawCovariates table, int column) {
+  public static void requireDistinct(RawCovariates table, int column) {
     List<String> ids = table.cells(column);
     List<String> repeated = Names.repeated(ids).stream().filter(id -> !id.isEmpty()).toList();
     if (!repeated.isEmpty()) {

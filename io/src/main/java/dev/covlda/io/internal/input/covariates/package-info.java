@@ -1,4 +1,4 @@
-/** Covariates: their ids, their join to the counts, and the types of their columns. */
+/** Columns of covariates as text, their ids and their types. */
 @NullMarked
 package dev.covlda.io.internal.input.covariates;
 

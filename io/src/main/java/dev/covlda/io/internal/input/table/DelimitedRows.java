@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Limits;
+import dev.covlda.io.internal.input.source.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

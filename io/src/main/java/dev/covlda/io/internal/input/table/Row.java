@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.input.table;
 
 import dev.covlda.io.internal.input.Limits;
+import dev.covlda.io.internal.input.source.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,6 +3,7 @@ package dev.covlda.io.internal.input.table;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.source.Source;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;

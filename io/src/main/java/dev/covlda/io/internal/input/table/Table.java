@@ -5,6 +5,7 @@ import static dev.covlda.io.internal.input.Names.amount;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.InputSettings.Decimal;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.source.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

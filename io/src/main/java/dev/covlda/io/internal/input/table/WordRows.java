@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.input.table;
 
 import dev.covlda.io.internal.input.Limits;
+import dev.covlda.io.internal.input.source.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;

@@ -1,18 +1,21 @@
-package dev.covlda.io.internal.input.covariates;
+package dev.covlda.io.internal.input.dataset;
 
 import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.formula.Formula;
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis;
+import dev.covlda.io.internal.input.covariates.ColumnTyper;
 import dev.covlda.io.internal.input.covariates.ColumnTyper.Typed;
+import dev.covlda.io.internal.input.covariates.Ids;
+import dev.covlda.io.internal.input.covariates.RawCovariates;
+import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Numbers;
-import dev.covlda.io.internal.input.table.Source;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
+import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.covariates.ColumnTyper;
 import dev.covlda.io.internal.input.covariates.Ids;
 import dev.covlda.io.internal.input.covariates.RawCovariates;

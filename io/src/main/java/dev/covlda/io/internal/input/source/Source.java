@@ -1,10 +1,9 @@
-package dev.covlda.io.internal.input.table;
+package dev.covlda.io.internal.input.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Limits;
-import dev.covlda.io.internal.input.Reading;
 import dev.covlda.io.internal.output.FileErrors;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -186,7 +185,7 @@ public final class Source {
     return path.toString();
   }
 
-  void close(AutoCloseable input) {
+  public void close(AutoCloseable input) {
     try {
       input.close();
     } catch (Exception e) {

@@ -1,13 +1,15 @@
-package dev.covlda.io.internal.input.covariates;
+package dev.covlda.io.internal.input.dataset;
 
 import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.input.counts.Axis;
 import dev.covlda.io.internal.input.counts.RawCounts;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.covariates.Ids;
+import dev.covlda.io.internal.input.covariates.RawCovariates;
+import dev.covlda.io.internal.input.source.Source;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,15 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.formula.Formula;
-import dev.covlda.io.internal.input.covariates.Covariates;
+import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.covariates.Ids;
-import dev.covlda.io.internal.input.covariates.Join;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
+import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.table.Table;
 import java.nio.file.Path;
 import java.util.List;

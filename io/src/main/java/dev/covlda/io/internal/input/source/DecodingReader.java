@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.input.table;
+package dev.covlda.io.internal.input.source;
 
 import dev.covlda.io.internal.input.Limits;
 import java.io.IOException;

@@ -1,5 +1,6 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
+import dev.covlda.io.internal.input.CovariateTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

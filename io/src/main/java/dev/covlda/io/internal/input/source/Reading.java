@@ -1,7 +1,7 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.source;
 
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.table.Source;
+import dev.covlda.io.internal.input.InputSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,7 +67,7 @@ public final class Reading {
   }
 
   /** Returns the SHA-256 of each file opened, by its role. */
-  Map<String, String> checksums() {
+  public Map<String, String> checksums() {
     Map<String, String> checksums = new LinkedHashMap<>();
     sources.forEach((role, source) -> checksums.put(role, source.checksum()));
     return checksums;

@@ -1,14 +1,17 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
 import dev.covlda.Counts;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.counts.Axis;
+import dev.covlda.io.internal.input.Axis;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.Shares;
 import dev.covlda.io.internal.input.counts.CountFormats;
 import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.counts.RawCounts;
-import dev.covlda.io.internal.input.covariates.Covariates;
-import dev.covlda.io.internal.input.covariates.Join;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
+import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.table.Table;
 import java.nio.file.Path;
 import java.util.Arrays;

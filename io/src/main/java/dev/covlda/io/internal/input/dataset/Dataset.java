@@ -1,10 +1,13 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
 import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.Names;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

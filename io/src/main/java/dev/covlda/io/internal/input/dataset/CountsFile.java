@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.input;
+package dev.covlda.io.internal.input.dataset;
 
 import dev.covlda.Counts;
 import java.util.List;

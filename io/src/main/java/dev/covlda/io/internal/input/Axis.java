@@ -1,6 +1,5 @@
-package dev.covlda.io.internal.input.counts;
+package dev.covlda.io.internal.input;
 
-import dev.covlda.io.internal.input.Names;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,7 +23,7 @@ public record Axis(List<String> names, Origin origin, String title) {
     return new Axis(names, Origin.NAMED, "");
   }
 
-  static Axis numbered(int first, int size, Origin origin) {
+  public static Axis numbered(int first, int size, Origin origin) {
     return new Axis(Names.numbered(first, size), origin, "");
   }
 
