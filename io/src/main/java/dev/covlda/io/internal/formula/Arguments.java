@@ -6,36 +6,48 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The arguments of a call after its first, matched to parameters by label and then by position. */
+/**
+ * The arguments of a call after its first, matched to parameters as in R: by label, by the start of
+ * a label, and then by position.
+ */
 final class Arguments {
+  /** What R calls the first parameter of the functions here. */
+  private static final Set<String> FIRST = Set.of("", "x", "test", "from");
+
   private final Expression call;
   private final Map<String, Expression> given = new HashMap<>();
 
   Arguments(Expression call, String... parameters) {
     this.call = call;
     List<String> free = new ArrayList<>(List.of(parameters));
-    List<Expression> rest = call.operands().subList(1, call.operands().size());
-    List<Expression> unlabelled = new ArrayList<>();
-    boolean known = call.operand(0).label().isEmpty() || call.operand(0).label().equals("x");
-    for (Expression argument : rest) {
-      if (argument.label().isEmpty()) {
-        unlabelled.add(argument);
-      } else {
-        known &= free.remove(argument.label());
-        given.put(argument.label(), argument);
-      }
-    }
-    if (!known || unlabelled.size() > free.size()) {
+    List<Expression> rest = new ArrayList<>(call.operands().subList(1, call.operands().size()));
+    rest.removeIf(argument -> take(argument.label(), argument, free));
+    rest.removeIf(argument -> take(completed(argument.label(), free), argument, free));
+    rest.removeIf(
+        argument ->
+            argument.label().isEmpty() && !free.isEmpty() && take(free.get(0), argument, free));
+    if (!rest.isEmpty() || !FIRST.contains(call.operand(0).label())) {
       throw error(
           call.text()
               + " takes a column"
               + (parameters.length == 0 ? " alone" : ", then " + String.join(", ", parameters)));
     }
-    for (int i = 0; i < unlabelled.size(); i++) {
-      given.put(free.get(i), unlabelled.get(i));
+  }
+
+  private boolean take(String parameter, Expression argument, List<String> free) {
+    boolean known = free.remove(parameter);
+    if (known && !argument.is(Kind.CONSTANT, "NULL")) {
+      given.put(parameter, argument);
     }
+    return known;
+  }
+
+  private static String completed(String label, List<String> free) {
+    List<String> matches = free.stream().filter(name -> name.startsWith(label)).toList();
+    return !label.isEmpty() && matches.size() == 1 ? matches.get(0) : "";
   }
 
   /** Refuses any argument but the first. */
@@ -45,6 +57,14 @@ final class Arguments {
 
   @Nullable Expression get(String parameter) {
     return given.get(parameter);
+  }
+
+  Expression require(String parameter) {
+    Expression argument = given.get(parameter);
+    if (argument == null) {
+      throw error("the argument " + parameter + " is missing");
+    }
+    return argument;
   }
 
   int whole(String parameter, int fallback, int most) {
@@ -62,26 +82,16 @@ final class Arguments {
 
   boolean flag(String parameter, boolean fallback) {
     Expression argument = given.get(parameter);
-    if (argument != null && !argument.is(Kind.NAME, "TRUE") && !argument.is(Kind.NAME, "FALSE")) {
+    if (argument != null && !isFlag(argument)) {
       throw error(parameter + " must be TRUE or FALSE");
     }
-    return argument == null ? fallback : argument.text().equals("TRUE");
+    return argument == null ? fallback : argument.text().startsWith("T");
   }
 
-  /** Returns the texts of a literal, or of the literals in {@code c(...)}. */
-  static List<String> literals(Expression list) {
-    List<String> texts = new ArrayList<>();
-    for (Expression item : list.is(Kind.CALL, "c") ? list.operands() : List.of(list)) {
-      boolean negative = item.is(Kind.OPERATOR, "-") && item.operands().size() == 1;
-      if (item.kind() == Kind.STRING || item.kind() == Kind.NUMBER) {
-        texts.add(item.text());
-      } else if (negative && item.operand(0).kind() == Kind.NUMBER) {
-        texts.add(item.spelling());
-      } else {
-        throw error(item, "expected a number or a \"quoted\" level");
-      }
-    }
-    return texts;
+  /** T and F count here even if a column has that name. */
+  static boolean isFlag(Expression argument) {
+    return (argument.kind() == Kind.CONSTANT || argument.kind() == Kind.NAME)
+        && Set.of("TRUE", "FALSE", "T", "F").contains(argument.text());
   }
 
   InputException error(String problem) {

@@ -5,8 +5,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Orthogonal polynomials and natural cubic splines. */
+/** Orthogonal polynomials, natural cubic splines and B-splines. */
 final class Bases {
+  static final int MOST_DEGREES = 20;
+
   private Bases() {}
 
   /**
@@ -57,15 +59,42 @@ final class Bases {
         .toArray(double[][]::new);
   }
 
+  /** Returns R's contr.poly: the orthonormal polynomials over equally spaced levels. */
+  static double[][] contrasts(int levels) {
+    double[] scores = IntStream.range(0, levels).asDoubleStream().toArray();
+    return polynomials(scores, recurrence(new Variable.Local(scores), levels - 1));
+  }
+
   /**
-   * Returns df + 1 knots at quantiles of x, as R's ns has them; of its distinct values if they tie.
+   * Returns every B-spline on the knots, by the recurrence of Cox and de Boor. Past a boundary the
+   * nearest polynomial piece goes on, as in R's bs.
    */
-  static double[] knots(Variable x, int df) {
-    double[] shares = IntStream.rangeClosed(0, df).mapToDouble(i -> (double) i / df).toArray();
-    double[] knots = x.quantiles(shares, false);
-    return Arrays.stream(knots).distinct().count() == knots.length
-        ? knots
-        : x.quantiles(shares, true);
+  static double[][] basisSplines(double[] x, double[] knots, int degree) {
+    int last = knots.length - 1;
+    double[][] columns = new double[last + degree][x.length];
+    double[] heights = new double[degree + 1];
+    for (int unit = 0; unit < x.length; unit++) {
+      int piece = 0;
+      while (piece < last - 1 && x[unit] >= knots[piece + 1]) {
+        piece++;
+      }
+      heights[0] = 1;
+      for (int order = 1; order <= degree; order++) {
+        double carried = 0;
+        for (int spline = 0; spline < order; spline++) {
+          double from = knots[Math.max(0, piece + spline + 1 - order)];
+          double to = knots[Math.min(last, piece + spline + 1)];
+          double share = heights[spline] / (to - from);
+          heights[spline] = carried + (to - x[unit]) * share;
+          carried = (x[unit] - from) * share;
+        }
+        heights[order] = carried;
+      }
+      for (int spline = 0; spline <= degree; spline++) {
+        columns[piece + spline][unit] = heights[spline];
+      }
+    }
+    return columns;
   }
 
   /**

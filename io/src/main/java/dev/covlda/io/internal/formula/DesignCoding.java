@@ -7,6 +7,7 @@ import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.output.Json;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,22 +21,22 @@ import org.jspecify.annotations.Nullable;
  * alike.
  */
 public final class DesignCoding {
-  private static final int VERSION = 1;
-
   private record Stored(
       String formula,
       List<String> dotColumns,
       Map<String, Column.Kind> kinds,
       List<String> terms,
-      Map<String, List<String>> levels,
-      Map<String, double[]> constants) {}
+      Map<String, String> references,
+      Learnt learnt) {}
 
   private final Stored stored;
   private final Formula formula;
 
   private DesignCoding(Stored stored) {
     this.stored = stored;
-    formula = Formula.parse(stored.formula, stored.dotColumns);
+    formula =
+        Formula.parse(
+            stored.formula, stored.dotColumns, stored.kinds.keySet(), stored.learnt.version());
   }
 
   /**
@@ -72,10 +73,10 @@ public final class DesignCoding {
       CovariateTable table,
       int @Nullable [] totals,
       @Nullable Population population) {
-    Formula formula = Formula.parse(text, dotColumns);
-    Learnt learnt = new Learnt(new TreeMap<>(), new TreeMap<>(), true);
+    Formula formula = Formula.parse(text, dotColumns, table.columnNames(), Learnt.VERSION);
+    Learnt learnt = Learnt.nothingYet();
     Design design =
-        DesignMatrix.build(formula, new Evaluator(table, totals, learnt, references, population));
+        DesignMatrix.build(formula, new Evaluator(table, totals, learnt, population), references);
     Map<String, Column.Kind> kinds = new TreeMap<>();
     formula.variables().forEach(name -> kinds.put(name, table.column(name).kind()));
     DesignCoding coding =
@@ -85,8 +86,8 @@ public final class DesignCoding {
                 formula.dotColumns(),
                 kinds,
                 design.terms(),
-                learnt.levels(),
-                learnt.constants()));
+                new TreeMap<>(references),
+                learnt.closed()));
     if (population == null) {
       Aliasing.requireFullRank(design);
     } else {
@@ -125,14 +126,23 @@ public final class DesignCoding {
     return stored.terms;
   }
 
-  /** Returns a variable's levels, the reference first; none unless it is used as a factor. */
+  /**
+   * Returns the values of a variable in the order of their levels, the reference first; none unless
+   * it is used as a factor. They are spelt as in the data, whatever labels the formula gives them.
+   */
   public List<String> levels(String variable) {
-    return formula.usedPredictors().stream()
-        .filter(predictor -> Formula.isFactorOf(predictor, variable))
-        .map(predictor -> stored.levels.getOrDefault(predictor.spelling(), List.of()))
-        .filter(levels -> !levels.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+    Map<String, String> levels =
+        formula.usedPredictors().stream()
+            .filter(predictor -> FactorCalls.isFactorOf(predictor, variable))
+            .filter(predictor -> stored.learnt.levels().containsKey(predictor.spelling()))
+            .map(predictor -> FactorCalls.levelsByValue(predictor, stored.learnt))
+            .findFirst()
+            .orElse(Map.of());
+    String reference = stored.references.get(variable);
+    return levels.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> !entry.getValue().equals(reference)))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** Returns whether the formula uses each unit's total count. */
@@ -147,8 +157,9 @@ public final class DesignCoding {
    * @throws InputException if a column, a value or needed totals are missing, or a level is unknown
    */
   public Design apply(CovariateTable table, int @Nullable [] totals) {
-    Learnt learnt = new Learnt(stored.levels, stored.constants, false);
-    Design design = DesignMatrix.build(formula, new Evaluator(table, totals, learnt));
+    Design design =
+        DesignMatrix.build(
+            formula, new Evaluator(table, totals, stored.learnt, null), stored.references);
     if (!design.terms().equals(stored.terms)) {
       throw new InputException(
           ("These covariates give the terms " + Names.some(design.terms(), 12))
@@ -172,13 +183,15 @@ public final class DesignCoding {
     Json kinds = new Json();
     stored.kinds.forEach((name, kind) -> kinds.put(name, kind.name()));
     return new Json()
-        .put("version", VERSION)
+        .put("version", stored.learnt.version())
         .put("formula", stored.formula)
         .put("dot_columns", stored.dotColumns)
         .put("kinds", kinds)
         .put("terms", stored.terms)
-        .put("levels", stored.levels)
-        .put("constants", stored.constants)
+        .put("levels", stored.learnt.levels())
+        .put("constants", stored.learnt.constants())
+        .put("labels", stored.learnt.labels())
+        .put("references", stored.references)
         .toString();
   }
 
@@ -190,20 +203,33 @@ public final class DesignCoding {
   public static DesignCoding fromJson(String text) {
     try {
       Json json = Json.parse(text);
-      if (json.number("version").intValue() > VERSION) {
+      int version = json.number("version").intValue();
+      if (version > Learnt.VERSION) {
         throw new InputException("The stored formula comes from a later covlda. Use that version.");
       }
+      // Version 1 has no labels, and its levels already start with their references.
+      Learnt learnt =
+          new Learnt(
+              entries(json.object("levels"), DesignCoding::texts),
+              version == 1 ? Map.of() : entries(json.object("labels"), DesignCoding::texts),
+              entries(json.object("constants"), DesignCoding::numbers),
+              version,
+              false);
       return new DesignCoding(
           new Stored(
               json.text("formula"),
               json.list("dot_columns", String.class),
               entries(json.object("kinds"), (all, key) -> Column.Kind.valueOf(all.text(key))),
               json.list("terms", String.class),
-              entries(json.object("levels"), (all, key) -> all.list(key, String.class)),
-              entries(json.object("constants"), DesignCoding::numbers)));
+              version == 1 ? Map.of() : json.texts("references"),
+              learnt));
     } catch (IllegalArgumentException e) {
       throw new InputException("The stored formula is damaged: " + e.getMessage(), e);
     }
+  }
+
+  private static List<String> texts(Json object, String key) {
+    return object.list(key, String.class);
   }
 
   private static double[] numbers(Json object, String key) {

@@ -12,24 +12,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
-/** Lays out the columns of a formula's terms as R's model.matrix does, with treatment coding. */
+/**
+ * Lays out the columns of a formula's terms as R's model.matrix does, with R's default contrasts.
+ */
 final class DesignMatrix {
   private record Part(String name, IntToDoubleFunction value) {}
 
   private final Formula formula;
   private final Evaluator evaluator;
+  private final Map<String, String> references;
   private final Map<Integer, Value> values = new HashMap<>();
   private final List<Part> parts = new ArrayList<>();
   private boolean spansIntercept;
 
-  private DesignMatrix(Formula formula, Evaluator evaluator) {
+  private DesignMatrix(Formula formula, Evaluator evaluator, Map<String, String> references) {
+    this.references = references;
     this.formula = formula;
     this.evaluator = evaluator;
     spansIntercept = formula.intercept();
   }
 
-  static Design build(Formula formula, Evaluator evaluator) {
-    DesignMatrix matrix = new DesignMatrix(formula, evaluator);
+  static Design build(Formula formula, Evaluator evaluator, Map<String, String> references) {
+    DesignMatrix matrix = new DesignMatrix(formula, evaluator, references);
     if (formula.intercept()) {
       matrix.parts.add(new Part(Design.INTERCEPT, unit -> 1));
     }
@@ -65,7 +69,9 @@ final class DesignMatrix {
   private List<Part> partsOf(int predictor, int term) {
     Expression expression = formula.predictor(predictor);
     String name = expression.spelling();
-    Value value = values.computeIfAbsent(predictor, key -> evaluator.predictor(expression));
+    Value value =
+        values.computeIfAbsent(
+            predictor, key -> new FactorCalls(evaluator).predictor(expression, references));
     List<Part> own = new ArrayList<>();
     if (value instanceof Value.Factor factor) {
       Limits.require(
@@ -73,6 +79,9 @@ final class DesignMatrix {
       // Without an intercept, the first factor keeps all its levels and stands in for it.
       boolean contrasts = spansIntercept && hasMargin(term, predictor);
       spansIntercept = true;
+      if (contrasts && factor.ordered()) {
+        return trends(expression, factor);
+      }
       for (int level = contrasts ? 1 : 0; level < factor.levels().size(); level++) {
         int code = level;
         own.add(
@@ -87,6 +96,20 @@ final class DesignMatrix {
       own.add(new Part(name, unit -> numbers.values()[unit]));
     }
     return own;
+  }
+
+  /** Returns an ordered factor's linear, quadratic and higher trends. */
+  private static List<Part> trends(Expression expression, Value.Factor factor) {
+    String name = expression.spelling();
+    int levels = factor.levels().size();
+    Limits.require(levels, Bases.MOST_DEGREES + 1, "In the formula, " + name, "ordered levels");
+    List<Part> trends = new ArrayList<>();
+    for (double[] contrast : Bases.contrasts(levels)) {
+      int degree = trends.size() + 1;
+      String suffix = degree <= 3 ? "." + "LQC".charAt(degree - 1) : "^" + degree;
+      trends.add(new Part(name + suffix, unit -> contrast[factor.codes()[unit]]));
+    }
+    return trends;
   }
 
   /**
@@ -120,7 +143,7 @@ final class DesignMatrix {
     }
     double[] offset = new double[units];
     for (Expression expression : formula.offsets()) {
-      double[] term = evaluator.numbers(expression);
+      double[] term = evaluator.offset(expression);
       Arrays.setAll(offset, unit -> offset[unit] + term[unit]);
     }
     try {

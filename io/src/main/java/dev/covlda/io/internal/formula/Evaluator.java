@@ -2,65 +2,65 @@ package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.Expression.Kind;
+import dev.covlda.io.internal.formula.Value.Meaning;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes a formula's expressions over a table. */
-final class Evaluator {
+/**
+ * Computes a formula's expressions over a table.
+ *
+ * @param population null unless the table is only a sample of the units to learn from
+ * @param needed the units whose results are used, and so must be finite
+ * @param inOffset whether the result is an offset, which no constant may be added to
+ */
+record Evaluator(
+    CovariateTable table,
+    int @Nullable [] totals,
+    Learnt learnt,
+    @Nullable Population population,
+    IntPredicate needed,
+    boolean inOffset) {
   private static final String FUNCTIONS =
-      "I, log, log2, log10, log1p, exp, sqrt, abs, sin, cos, scale, poly, s, ns, factor, relevel,"
-          + " as.numeric, as.Date and offset";
+      "I, log, log2, log10, log1p, exp, sqrt, abs, sin, cos, tan, floor, ceiling, round, pmin,"
+          + " pmax, ifelse, scale, poly, s, ns, bs, cut, factor, as.factor, ordered, as.ordered,"
+          + " relevel, droplevels, as.numeric, as.double, as.integer, as.character, as.logical,"
+          + " as.Date and offset";
 
-  private final CovariateTable table;
-  private final int @Nullable [] totals;
-  private final FittedCalls fitted;
-
-  /** Codes units by what has been learnt. */
-  Evaluator(CovariateTable table, int @Nullable [] totals, Learnt learnt) {
-    this(table, totals, learnt, Map.of(), null);
-  }
-
-  /** {@code population} is null unless the table is only a sample of the units to learn from. */
   Evaluator(
       CovariateTable table,
       int @Nullable [] totals,
       Learnt learnt,
-      Map<String, String> references,
       @Nullable Population population) {
-    this.table = table;
-    this.totals = totals;
-    fitted = new FittedCalls(this, table, learnt, references, population);
+    this(table, totals, learnt, population, unit -> true, false);
+  }
+
+  /** Returns an evaluator whose results matter only for some of the units. */
+  Evaluator where(IntPredicate taken) {
+    return new Evaluator(table, totals, learnt, population, needed.and(taken), inOffset);
+  }
+
+  /** What is learnt depends on every unit, whichever branch it takes. */
+  Evaluator everywhere() {
+    return new Evaluator(table, totals, learnt, population, unit -> true, inOffset);
   }
 
   int units() {
     return table.units();
   }
 
-  /** Returns a factor, or finite numbers. */
-  Value predictor(Expression node) {
-    Value value = evaluate(node);
-    if (value instanceof Value.Texts || (value instanceof Value.Numbers n && n.logical())) {
-      value = fitted.factor(node, value);
-    }
-    if (value instanceof Value.Factor factor && factor.levels().size() < 2) {
-      throw Arguments.error(
-          node, "every unit has the level " + Names.some(factor.levels()) + ". Leave the term out");
-    }
-    return value;
+  double[] offset(Expression node) {
+    return new Evaluator(table, totals, learnt, population, needed, true).numbers(node);
   }
 
   double[] numbers(Expression node) {
@@ -69,25 +69,34 @@ final class Evaluator {
       return numbers.values();
     }
     throw Arguments.error(
-        node, "one number for each unit is needed here. For digits kept as text, use as.numeric()");
+        node, "one number for each unit is needed here" + Conversions.advice(value, node));
   }
 
   Value evaluate(Expression node) {
     return switch (node.kind()) {
       case NAME -> variable(node);
-      case NUMBER -> constant(node, Double.parseDouble(node.text()));
-      case STRING -> new Value.Texts(Collections.nCopies(units(), node.text()));
+      case NUMBER, STRING, CONSTANT -> repeated(node);
       case BRACKETS -> evaluate(node.operand(0));
-      case OPERATOR -> node.operands().size() == 1 ? unary(node) : binary(node);
+      case OPERATOR -> new Operators(this).apply(node);
       case CALL -> call(node);
+      case GROUP -> throw Arguments.error(node, "a group must be a term of its own");
     };
+  }
+
+  /** Gives every unit the same constant. */
+  Value repeated(Expression node) {
+    Value one = new Constants(this).of(node);
+    return one instanceof Value.Numbers number
+        ? new Value.Numbers(finite(node, unit -> number.values()[0]).values(), number.meaning())
+        : new Value.Texts(Collections.nCopies(units(), node.text()));
+  }
+
+  Meaning dateMeaning() {
+    return learnt.isVersion1() ? Meaning.QUANTITY : Meaning.DATE;
   }
 
   private Value variable(Expression node) {
     String name = node.text();
-    if (name.equals("TRUE") || name.equals("FALSE")) {
-      return logical(unit -> name.equals("TRUE"));
-    }
     if (name.equals(Formula.TOTAL)) {
       if (totals == null) {
         throw new InputException(
@@ -95,7 +104,7 @@ final class Evaluator {
                 + name
                 + ", each unit's total count. Give the counts with --counts.");
       }
-      return new Value.Numbers(Arrays.stream(totals).asDoubleStream().toArray(), false);
+      return new Value.Numbers(Arrays.stream(totals).asDoubleStream().toArray());
     }
     Column column = table.column(name);
     for (int unit = 0; unit < units(); unit++) {
@@ -104,7 +113,8 @@ final class Evaluator {
       }
     }
     if (column.isNumeric()) {
-      return new Value.Numbers(column.numbers(), false);
+      return new Value.Numbers(
+          column.numbers(), column.kind() == Column.Kind.DATE ? dateMeaning() : Meaning.QUANTITY);
     }
     List<String> texts = column.texts();
     return texts.stream().allMatch(text -> text.equals("TRUE") || text.equals("FALSE"))
@@ -112,90 +122,42 @@ final class Evaluator {
         : new Value.Texts(texts);
   }
 
-  private Value unary(Expression node) {
-    double[] x = numbers(node.operand(0));
-    return switch (node.text()) {
-      case "!" -> logical(unit -> x[unit] == 0);
-      case "-" -> finite(node, unit -> -x[unit]);
-      default -> new Value.Numbers(x, false);
-    };
-  }
-
-  private Value binary(Expression node) {
-    return switch (node.text()) {
-      case "+" -> arithmetic(node, Double::sum);
-      case "-" -> arithmetic(node, (a, b) -> a - b);
-      case "*" -> arithmetic(node, (a, b) -> a * b);
-      case "/" -> arithmetic(node, (a, b) -> a / b);
-      case "^" -> arithmetic(node, StrictMath::pow);
-      case ":" -> throw Arguments.error(node, "use : between terms, and * to multiply inside I()");
-      case "%in%" -> among(node, evaluate(node.operand(0)), Arguments.literals(node.operand(1)));
-      default -> comparison(node);
-    };
-  }
-
-  private Value arithmetic(Expression node, DoubleBinaryOperator operator) {
-    double[] left = numbers(node.operand(0));
-    double[] right = numbers(node.operand(1));
-    return finite(node, unit -> operator.applyAsDouble(left[unit], right[unit]));
-  }
-
-  private Value among(Expression node, Value value, List<String> wanted) {
-    List<String> labels = Factors.labels(value, node);
-    Set<String> set = Set.copyOf(wanted);
-    return logical(unit -> set.contains(labels.get(unit)));
-  }
-
-  private Value comparison(Expression node) {
-    Value first = evaluate(node.operand(0));
-    String operator = node.text();
-    if (!(first instanceof Value.Numbers numbers)) {
-      if (!operator.equals("==") && !operator.equals("!=")) {
-        throw Arguments.error(
-            node,
-            "text can only be compared with == or !=. For digits kept as text, use as.numeric()");
-      }
-      List<String> left = Factors.labels(first, node);
-      List<String> right = Factors.labels(evaluate(node.operand(1)), node);
-      return logical(unit -> left.get(unit).equals(right.get(unit)) == operator.equals("=="));
-    }
-    double[] a = numbers.values();
-    Expression second = node.operand(1);
-    double[] b = second.kind() == Kind.STRING ? date(second).values() : numbers(second);
-    return logical(
-        switch (operator) {
-          case "<" -> unit -> a[unit] < b[unit];
-          case "<=" -> unit -> a[unit] <= b[unit];
-          case ">" -> unit -> a[unit] > b[unit];
-          case ">=" -> unit -> a[unit] >= b[unit];
-          case "==" -> unit -> a[unit] == b[unit];
-          case "!=" -> unit -> a[unit] != b[unit];
-          case "&" -> unit -> a[unit] != 0 && b[unit] != 0;
-          default -> unit -> a[unit] != 0 || b[unit] != 0;
-        });
-  }
-
   private Value call(Expression node) {
     return switch (node.text()) {
       case "I" -> evaluate(Arguments.only(node));
-      case "log" -> logarithm(node);
-      case "log2" -> map(node, x -> StrictMath.log(x) / StrictMath.log(2));
-      case "log10" -> map(node, StrictMath::log10);
+      case "log" -> logarithm(node, new Arguments(node, "base").get("base"));
+      case "log2" ->
+          logarithm(node, Arguments.only(node), x -> StrictMath.log(x) / StrictMath.log(2));
+      case "log10" -> logarithm(node, Arguments.only(node), StrictMath::log10);
       case "log1p" -> map(node, StrictMath::log1p);
       case "exp" -> map(node, StrictMath::exp);
       case "sqrt" -> map(node, Math::sqrt);
       case "abs" -> map(node, Math::abs);
       case "sin" -> map(node, StrictMath::sin);
       case "cos" -> map(node, StrictMath::cos);
-      case "as.numeric" -> asNumeric(node);
-      case "as.Date" ->
-          node.operand(0).kind() == Kind.STRING ? date(Arguments.only(node)) : map(node, x -> x);
-      case "scale" -> fitted.scale(node);
-      case "poly" -> fitted.polynomial(node);
-      case "s", "ns" -> fitted.spline(node);
-      case "factor", "as.factor" -> fitted.factor(node, new Arguments(node, "levels", "ref"));
-      case "relevel" -> fitted.factor(node, new Arguments(node, "ref"));
+      case "tan" -> map(node, StrictMath::tan);
+      case "floor" -> map(node, Math::floor);
+      case "ceiling" -> map(node, Math::ceil);
+      case "round" -> map(node, Math::rint);
+      case "pmin" -> fold(node, Math::min);
+      case "pmax" -> fold(node, Math::max);
+      case "ifelse" -> new Conversions(this).ifElse(node);
+      case "as.numeric", "as.double" -> new Conversions(this).asNumeric(node);
+      case "as.integer" -> new Conversions(this).asInteger(node);
+      case "as.character" -> new Conversions(this).asCharacter(node);
+      case "as.logical" -> new Conversions(this).asLogical(node);
+      case "as.Date" -> new Conversions(this).asDate(node);
+      case "scale" -> new FittedCalls(this).scale(node);
+      case "poly" -> new FittedCalls(this).polynomial(node);
+      case "s", "ns", "splines::ns" -> new FittedCalls(this).naturalSpline(node);
+      case "bs", "splines::bs" -> new FittedCalls(this).basisSpline(node);
+      case "cut" -> new Intervals(everywhere()).cut(node);
+      case "factor", "as.factor", "ordered", "as.ordered", "droplevels" ->
+          new FactorCalls(this).factor(node);
+      case "relevel" -> new FactorCalls(this).relevel(node);
       case "offset" -> throw Arguments.error(node, "an offset must be a term of its own");
+      case "c", "seq", "quantile" ->
+          throw Arguments.error(node, "a list can only be levels, breaks, knots or follow %in%");
       default -> throw Arguments.error(node, "unknown function. The functions are " + FUNCTIONS);
     };
   }
@@ -205,63 +167,73 @@ final class Evaluator {
     return finite(call, unit -> function.applyAsDouble(x[unit]));
   }
 
-  private Value logarithm(Expression call) {
-    Expression base = new Arguments(call, "base").get("base");
-    double[] x = numbers(call.operand(0));
-    double[] bases = base == null ? null : numbers(base);
+  private Value fold(Expression call, DoubleBinaryOperator function) {
+    if (call.operands().stream().anyMatch(operand -> !operand.label().isEmpty())) {
+      throw Arguments.error(call, call.text() + " takes columns and numbers alone");
+    }
+    List<double[]> columns = call.operands().stream().map(this::numbers).toList();
     return finite(
-        call, unit -> StrictMath.log(x[unit]) / (bases == null ? 1 : StrictMath.log(bases[unit])));
+        call, unit -> columns.stream().mapToDouble(x -> x[unit]).reduce(function).orElseThrow());
   }
 
-  private Value asNumeric(Expression call) {
-    Value value = evaluate(Arguments.only(call));
-    if (value instanceof Value.Numbers numbers) {
-      return new Value.Numbers(numbers.values(), false);
+  private Value logarithm(Expression call, @Nullable Expression base) {
+    Value.Numbers natural = logarithm(call, call.operand(0), StrictMath::log);
+    if (base == null) {
+      return natural;
     }
-    List<String> texts = Factors.labels(value, call);
+    double[] bases = numbers(base);
+    return finite(call, unit -> natural.values()[unit] / StrictMath.log(bases[unit]));
+  }
+
+  private Value.Numbers logarithm(Expression call, Expression operand, DoubleUnaryOperator log) {
+    double[] x = numbers(operand);
     return finite(
         call,
+        unit -> log.applyAsDouble(x[unit]),
         unit ->
-            texts.get(unit).matches("-?\\d+(\\.\\d+)?")
-                ? Double.parseDouble(texts.get(unit))
-                : Double.NaN);
+            ("its " + operand.spelling() + " is " + Names.number(x[unit]))
+                + (", and a logarithm needs a value above 0" + logarithmAdvice(call, x)));
   }
 
-  private Value.Numbers date(Expression literal) {
-    try {
-      return constant(literal, (double) LocalDate.parse(literal.text()).toEpochDay());
-    } catch (DateTimeParseException e) {
-      throw Arguments.error(
-          literal, "expected a number without quotes, or a date such as \"2020-03-31\"");
+  private String logarithmAdvice(Expression call, double[] x) {
+    if (inOffset) {
+      return ". An offset is a known effort, and a unit with none cannot be compared with the rest."
+          + " Correct the value, or remove the unit";
+    } else if (!learnt.open() || Arrays.stream(x).anyMatch(value -> value < 0)) {
+      return "";
     }
+    Expression shifted =
+        Expression.of(Kind.OPERATOR, "+", call.operand(0), Expression.of(Kind.NUMBER, "1"));
+    return ". If 0 is a real value, write " + call.withFirstOperand(shifted).spelling();
   }
 
-  private Value.Numbers constant(Expression node, double value) {
-    return finite(node, unit -> value);
-  }
-
-  private Value logical(IntPredicate test) {
+  Value logical(IntPredicate test) {
     return new Value.Numbers(
-        IntStream.range(0, units()).mapToDouble(u -> test.test(u) ? 1 : 0).toArray(), true);
+        IntStream.range(0, units()).mapToDouble(u -> test.test(u) ? 1 : 0).toArray(),
+        Meaning.TRUTH);
   }
 
   Value.Numbers finite(Expression node, IntToDoubleFunction function) {
+    return finite(node, function, unit -> "");
+  }
+
+  /** {@code cause} says why a unit's result is not finite, or is empty. */
+  Value.Numbers finite(Expression node, IntToDoubleFunction function, IntFunction<String> cause) {
     double[] values = new double[units()];
     for (int unit = 0; unit < values.length; unit++) {
       values[unit] = function.applyAsDouble(unit);
-      if (!Double.isFinite(values[unit])) {
+      if (!Double.isFinite(values[unit]) && needed.test(unit)) {
+        String why = cause.apply(unit);
         throw Arguments.error(
             node,
-            ("the result for unit " + unitName(unit) + " is not a finite number. ")
-                + (node.text().startsWith("log")
-                    ? "A logarithm needs values above 0: add a constant, as in log(x + 1)"
-                    : "Correct the value, or change the term"));
+            ("the result for unit " + unitName(unit) + " is not a finite number")
+                + (why.isEmpty() ? "" : ": " + why));
       }
     }
-    return new Value.Numbers(values, false);
+    return new Value.Numbers(values);
   }
 
-  private String unitName(int unit) {
+  String unitName(int unit) {
     return Names.quote(table.unitNames().get(unit));
   }
 }

@@ -1,7 +1,9 @@
 package dev.covlda.io.internal.formula;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,14 +18,21 @@ record Expression(Kind kind, String text, List<Expression> operands, String labe
     implements Serializable {
   enum Kind {
     NAME,
+    /** TRUE, pi and the like. */
+    CONSTANT,
     NUMBER,
     STRING,
     OPERATOR,
     BRACKETS,
-    CALL
+    CALL,
+    /** lme4's (effects | groups) among the terms. Its text is | or ||. */
+    GROUP
   }
 
   static final Pattern PLAIN_NAME = Pattern.compile("(?!\\.\\d)[\\p{L}.][\\p{L}\\p{M}\\p{Nd}._]*");
+
+  /** The operators that R spells without spaces. */
+  private static final Set<String> TIGHT = Set.of("^", "/", ":", "%%", "%/%");
 
   static Expression of(Kind kind, String text, Expression... operands) {
     return new Expression(kind, text, List.of(operands), "");
@@ -31,6 +40,12 @@ record Expression(Kind kind, String text, List<Expression> operands, String labe
 
   Expression labelled(String name) {
     return new Expression(kind, text, operands, name);
+  }
+
+  Expression withFirstOperand(Expression first) {
+    List<Expression> changed = new ArrayList<>(operands);
+    changed.set(0, first);
+    return new Expression(kind, text, List.copyOf(changed), label);
   }
 
   Expression operand(int index) {
@@ -53,15 +68,16 @@ record Expression(Kind kind, String text, List<Expression> operands, String labe
   String spelling() {
     return switch (kind) {
       case NAME -> spellName(text);
-      case NUMBER -> text;
+      case NUMBER, CONSTANT -> text;
       case STRING -> '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
       case BRACKETS -> "(" + operand(0).spelling() + ")";
+      case GROUP -> "(" + operand(0).spelling() + " " + text + " " + operand(1).spelling() + ")";
       case CALL ->
           operands.stream()
               .map(a -> (a.label.isEmpty() ? "" : a.label + " = ") + a.spelling())
               .collect(Collectors.joining(", ", text + "(", ")"));
       case OPERATOR -> {
-        String gap = "^/:".contains(text) ? "" : " ";
+        String gap = TIGHT.contains(text) ? "" : " ";
         yield operands.size() == 1
             ? text + operand(0).spelling()
             : operand(0).spelling() + gap + text + gap + operand(1).spelling();

@@ -1,46 +1,55 @@
 package dev.covlda.io.internal.formula;
 
-import dev.covlda.io.internal.input.CovariateTable;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The functions that learn something from the fitted units (a centre, knots, levels), and apply it
+ * The functions that learn numbers from the fitted units (a centre, knots), and apply them
  * unchanged to new ones.
  */
-record FittedCalls(
-    Evaluator evaluator,
-    CovariateTable table,
-    Learnt learnt,
-    Map<String, String> references,
-    @Nullable Population population) {
+final class FittedCalls {
   private static final int DEFAULT_SPLINE_DF = 4;
-  private static final int MOST_DEGREES = 20;
   private static final int MOST_SPLINE_DF = 100;
+  private static final int CUBIC = 3;
+  private static final double[] QUARTILES = {0, 0.25, 0.5, 0.75, 1};
+
+  private final Evaluator evaluator;
+  private final Learnt learnt;
+  private final Constants constants;
+
+  FittedCalls(Evaluator evaluator) {
+    this.evaluator = evaluator.everywhere();
+    learnt = evaluator.learnt();
+    constants = new Constants(this.evaluator);
+  }
 
   Value scale(Expression call) {
     Arguments arguments = new Arguments(call, "center", "scale");
     double[] x = evaluator.numbers(call.operand(0));
-    double[] shift =
-        learnt.constantsOf(
-            call,
-            () -> {
-              Variable all = fitted(call, x, 2);
-              double size = all.sum(v -> 1);
-              double centre = arguments.flag("center", true) ? all.sum(v -> v) / size : 0;
-              double squares = all.sum(v -> (v - centre) * (v - centre));
-              return new double[] {
-                centre, arguments.flag("scale", true) ? Math.sqrt(squares / (size - 1)) : 1
-              };
-            });
+    double[] shift = learnt.constantsOf(call, () -> centreAndScale(arguments, fitted(call, x, 2)));
     return evaluator.finite(call, unit -> (x[unit] - shift[0]) / shift[1]);
+  }
+
+  private double[] centreAndScale(Arguments arguments, Variable all) {
+    double size = all.sum(v -> 1);
+    double centre = chosen(arguments, "center", all.sum(v -> v) / size, 0);
+    double squares = all.sum(v -> (v - centre) * (v - centre));
+    return new double[] {centre, chosen(arguments, "scale", Math.sqrt(squares / (size - 1)), 1)};
+  }
+
+  /** Reads an argument that is a number, or else says whether to take the data's own. */
+  private double chosen(Arguments arguments, String parameter, double own, double neutral) {
+    Expression given = arguments.get(parameter);
+    if (given != null && !Arguments.isFlag(given)) {
+      return constants.number(given);
+    }
+    return arguments.flag(parameter, true) ? own : neutral;
   }
 
   Value polynomial(Expression call) {
     Arguments arguments = new Arguments(call, "degree", "raw");
-    int degree = arguments.whole("degree", 1, MOST_DEGREES);
+    int degree = arguments.whole("degree", 1, Bases.MOST_DEGREES);
     double[] x = evaluator.numbers(call.operand(0));
     if (arguments.flag("raw", false)) {
       return new Value.Basis(
@@ -54,86 +63,116 @@ record FittedCalls(
     return new Value.Basis(Bases.polynomials(x, recurrence));
   }
 
-  Value spline(Expression call) {
-    int df = new Arguments(call, "df").whole("df", DEFAULT_SPLINE_DF, MOST_SPLINE_DF);
+  Value quantiles(Expression call) {
+    Expression given = new Arguments(call, "probs").get("probs");
+    double[] shares = given == null ? QUARTILES : constants.numbers(given);
+    if (Arrays.stream(shares).anyMatch(share -> share < 0 || share > 1)) {
+      throw Arguments.error(call, "the shares must lie from 0 to 1");
+    }
+    return new Value.Numbers(
+        learnt.constantsOf(
+            call,
+            () -> fitted(call, evaluator.numbers(call.operand(0)), 1).quantiles(shares, false)));
+  }
+
+  Value naturalSpline(Expression call) {
+    // s() must not take mgcv's k for the start of knots.
+    Arguments arguments =
+        call.text().equals("s")
+            ? new Arguments(call, "df")
+            : new Arguments(call, "df", "knots", "intercept", "Boundary.knots");
+    if (arguments.flag("intercept", false)) {
+      throw arguments.error("a natural spline here has no intercept of its own");
+    }
+    int inner = arguments.whole("df", DEFAULT_SPLINE_DF, MOST_SPLINE_DF) - 1;
     double[] x = evaluator.numbers(call.operand(0));
-    double[] knots = learnt.constantsOf(call, () -> Bases.knots(fitted(call, x, df + 1), df));
+    double[] knots = learnt.constantsOf(call, () -> knots(call, arguments, x, inner, true));
     return new Value.Basis(Bases.naturalSplines(x, knots));
   }
 
+  Value basisSpline(Expression call) {
+    Arguments arguments =
+        new Arguments(call, "df", "knots", "degree", "intercept", "Boundary.knots");
+    int degree = arguments.whole("degree", CUBIC, Bases.MOST_DEGREES);
+    boolean intercept = arguments.flag("intercept", false);
+    int fewest = degree + (intercept ? 1 : 0);
+    int inner = arguments.whole("df", fewest, MOST_SPLINE_DF) - fewest;
+    if (inner < 0 && arguments.get("knots") == null) {
+      throw arguments.error("df must be at least " + fewest);
+    }
+    double[] x = evaluator.numbers(call.operand(0));
+    double[] knots = learnt.constantsOf(call, () -> knots(call, arguments, x, inner, false));
+    double[][] columns = Bases.basisSplines(x, knots, degree);
+    return new Value.Basis(Arrays.copyOfRange(columns, intercept ? 0 : 1, columns.length));
+  }
+
+  /**
+   * Returns the knots in order, with the two boundaries. Unless given, the inner ones are
+   * quantiles.
+   *
+   * @param apart whether knots must differ, so that quantiles which tie give way to those of the
+   *     distinct values
+   */
+  private double[] knots(
+      Expression call, Arguments arguments, double[] x, int inner, boolean apart) {
+    Expression given = arguments.get("knots");
+    Expression boundary = arguments.get("Boundary.knots");
+    Variable all = fitted(call, x, given == null ? inner + 2 : 2);
+    double[] ends =
+        boundary == null ? all.quantiles(new double[] {0, 1}, false) : constants.numbers(boundary);
+    if (ends.length != 2 || !Double.isFinite(ends[0] - ends[1])) {
+      throw arguments.error("Boundary.knots must be two finite numbers");
+    }
+    double low = Math.min(ends[0], ends[1]);
+    double high = Math.max(ends[0], ends[1]);
+    double[] between = given == null ? new double[0] : constants.numbers(given);
+    if (given == null && inner > 0) {
+      Variable inside = boundary == null ? all : all.within(low, high);
+      requireDistinct(call, inside, 1);
+      double[] shares =
+          IntStream.rangeClosed(1, inner).mapToDouble(i -> (double) i / (inner + 1)).toArray();
+      between = inside.quantiles(shares, false);
+      if (apart && !areInside(between, low, high, true)) {
+        between = inside.quantiles(shares, true);
+      }
+    }
+    if (between.length > MOST_SPLINE_DF) {
+      throw arguments.error("a spline has at most " + MOST_SPLINE_DF + " knots");
+    } else if (low == high || !areInside(between, low, high, apart)) {
+      throw arguments.error(
+          given == null
+              ? "so many units share the lowest or highest value that a knot falls on it"
+              : "the knots must " + (apart ? "differ, and " : "") + "lie between the boundaries");
+    }
+    return DoubleStream.concat(DoubleStream.of(low, high), Arrays.stream(between))
+        .sorted()
+        .toArray();
+  }
+
+  private static boolean areInside(double[] knots, double low, double high, boolean apart) {
+    return Arrays.stream(knots).allMatch(knot -> knot > low && knot < high)
+        && (!apart || Arrays.stream(knots).distinct().count() == knots.length);
+  }
+
   /** Returns a call's operand over all fitted units, which must have enough distinct values. */
-  private Variable fitted(Expression call, double[] here, int needed) {
+  Variable fitted(Expression call, double[] here, int needed) {
     Learnt known = learnt.closed();
+    Population population = evaluator.population();
     Variable x =
         population == null
             ? new Variable.Local(here)
             : new Variable.Spread(
                 population,
-                (part, sums) -> new Evaluator(part, sums, known).numbers(call.operand(0)));
-    long distinct = x.distinct(needed);
-    if (distinct < needed) {
-      throw Arguments.error(
-          call,
-          "this needs "
-              + needed
-              + " distinct values, and the column has "
-              + distinct
-              + ". Use a simpler term");
-    }
+                (part, sums) -> new Evaluator(part, sums, known, null).numbers(call.operand(0)));
+    requireDistinct(call, x, needed);
     return x;
   }
 
-  Value factor(Expression call, Arguments arguments) {
-    return factor(
-        call,
-        call.operand(0),
-        evaluator.evaluate(call.operand(0)),
-        arguments.get("levels"),
-        arguments.get("ref"));
-  }
-
-  /** Codes text or logical values that stand alone as a term. */
-  Value factor(Expression node, Value value) {
-    return factor(node, node, value, null, null);
-  }
-
-  private List<String> fittedLevels(Expression node, Expression source, Value here) {
-    if (population == null || here instanceof Value.Factor) {
-      return Factors.levels(here, node);
+  private static void requireDistinct(Expression call, Variable x, int needed) {
+    long distinct = x.distinct(needed);
+    if (distinct < needed) {
+      throw Arguments.error(
+          call, "this needs " + needed + " distinct values, and the column has " + distinct);
     }
-    Learnt known = learnt.closed();
-    return Factors.levels(
-        population.each(
-            (part, sums) ->
-                Factors.distinct(new Evaluator(part, sums, known).evaluate(source), node)),
-        node);
-  }
-
-  /** {@code value} is that of {@code source}, which is the node or its operand. */
-  private Value factor(
-      Expression node,
-      Expression source,
-      Value value,
-      @Nullable Expression order,
-      @Nullable Expression reference) {
-    List<String> levels =
-        learnt.levelsOf(
-            node,
-            () -> {
-              List<String> found =
-                  order == null
-                      ? fittedLevels(node, source, value)
-                      : Arguments.literals(order).stream().distinct().toList();
-              if (reference != null) {
-                return Factors.withReference(found, Arguments.literals(reference).get(0), node);
-              }
-              for (Map.Entry<String, String> chosen : references.entrySet()) {
-                if (Formula.isFactorOf(node, chosen.getKey())) {
-                  return Factors.withReference(found, chosen.getValue(), node);
-                }
-              }
-              return found;
-            });
-    return Factors.code(Factors.labels(value, node), levels, node, table.unitNames());
   }
 }

@@ -6,6 +6,7 @@ import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -21,20 +22,24 @@ public final class Formula {
   /** The built-in name of a unit's total count. */
   public static final String TOTAL = ".total";
 
-  private static final Set<String> FACTOR_MAKERS = Set.of("factor", "as.factor", "relevel");
-  private static final Set<String> CONSTANTS = Set.of("TRUE", "FALSE");
+  private static final Set<String> TERM_OPERATORS = Set.of("+", "-", ":", "*", "/", "^", "%in%");
 
   private final List<String> dotColumns;
   private final List<Expression> predictors = new ArrayList<>();
   private final Map<String, Integer> predictorIndex = new HashMap<>();
   private final List<Expression> offsets = new ArrayList<>();
   private final List<BitSet> terms;
+  private final boolean version1;
   private boolean intercept = true;
   private boolean hasDot;
 
-  private Formula(String text, List<String> dotColumns) {
+  private Formula(String text, List<String> dotColumns, Collection<String> columns, int version) {
+    version1 = version == 1;
     this.dotColumns = List.copyOf(dotColumns);
-    terms = new ArrayList<>(expand(FormulaParser.parse(text), true));
+    // A name that is a term is a column, and so it is one inside calls too.
+    Set<String> known = new LinkedHashSet<>(columns);
+    addNames(FormulaParser.parse(text, columns, !version1), known);
+    terms = new ArrayList<>(expand(FormulaParser.parse(text, known, !version1), true));
     terms.sort(Comparator.comparingInt(BitSet::cardinality));
     if (terms.isEmpty() && !intercept) {
       throw new InputException("The formula has no terms. Use '~ 1' for the intercept alone.");
@@ -47,7 +52,13 @@ public final class Formula {
    * @param dotColumns the columns that a dot stands for
    */
   public static Formula parse(String text, List<String> dotColumns) {
-    return new Formula(text, dotColumns);
+    return parse(text, dotColumns, dotColumns, Learnt.VERSION);
+  }
+
+  /** {@code columns} are all that exist, and {@code version} is that of {@link Learnt}. */
+  static Formula parse(
+      String text, List<String> dotColumns, Collection<String> columns, int version) {
+    return new Formula(text, dotColumns, columns, version);
   }
 
   /** Checks a formula before the columns are known, and returns those that it names. */
@@ -84,29 +95,23 @@ public final class Formula {
   /** Returns whether the user asked for a column to be a factor, whatever it holds. */
   public boolean makesFactorOf(String variable) {
     return usedPredictors().stream()
-        .anyMatch(p -> p.kind() == Kind.CALL && isFactorOf(p, variable));
-  }
-
-  /** Returns whether a predictor is the variable itself, or a factor made of it. */
-  static boolean isFactorOf(Expression predictor, String variable) {
-    return (predictor.kind() == Kind.CALL && FACTOR_MAKERS.contains(predictor.text()))
-        ? isFactorOf(predictor.operand(0), variable)
-        : predictor.is(Kind.NAME, variable);
+        .anyMatch(p -> p.kind() == Kind.CALL && FactorCalls.isFactorOf(p, variable));
   }
 
   private Set<String> names() {
     Set<String> names = new LinkedHashSet<>();
-    List<Expression> used = new ArrayList<>(usedPredictors());
-    used.addAll(offsets);
-    for (Expression expression : used) {
-      expression.forEach(
-          node -> {
-            if (node.kind() == Kind.NAME && !CONSTANTS.contains(node.text())) {
-              names.add(node.text());
-            }
-          });
-    }
+    usedPredictors().forEach(predictor -> addNames(predictor, names));
+    offsets.forEach(offset -> addNames(offset, names));
     return names;
+  }
+
+  private static void addNames(Expression expression, Set<String> names) {
+    expression.forEach(
+        node -> {
+          if (node.kind() == Kind.NAME) {
+            names.add(node.text());
+          }
+        });
   }
 
   /** Returns the bare names that were only subtracted. They must exist all the same. */
@@ -150,9 +155,11 @@ public final class Formula {
       result = expandOperator(node, adding);
     } else if (node.kind() == Kind.BRACKETS) {
       result = expand(node.operand(0), adding);
+    } else if (node.kind() == Kind.GROUP) {
+      throw unsupported(node);
     } else if (node.is(Kind.NUMBER, "0") || node.is(Kind.NUMBER, "1")) {
       intercept = node.text().equals("1") == adding;
-    } else if (node.kind() == Kind.NUMBER || node.kind() == Kind.STRING) {
+    } else if (isLiteral(node)) {
       throw new InputException(
           ("The formula has " + Names.quote(node.spelling()) + " as a term. ")
               + "Put a column's name in `back quotes`, and arithmetic inside I().");
@@ -175,23 +182,53 @@ public final class Formula {
     return result;
   }
 
+  private static boolean isLiteral(Expression node) {
+    return node.kind() == Kind.NUMBER || node.kind() == Kind.STRING || node.kind() == Kind.CONSTANT;
+  }
+
+  private static boolean isList(Expression node) {
+    return isLiteral(node)
+        || node.is(Kind.CALL, "c")
+        || node.is(Kind.CALL, "seq")
+        || (node.is(Kind.OPERATOR, ":") && isLiteral(node.operand(1)));
+  }
+
+  private static InputException unsupported(Expression group) {
+    Expression by = group.operand(1);
+    boolean intercepts = group.operand(0).is(Kind.NUMBER, "1") && by.kind() == Kind.NAME;
+    return Arguments.error(
+        group,
+        "random effects are not supported"
+            + (intercepts
+                ? ". For a fixed effect of each group, write factor(" + by.spelling() + ")"
+                : ""));
+  }
+
   private Set<BitSet> expandOperator(Expression node, boolean adding) {
     String operator = node.text();
     if (node.operands().size() == 1 && !operator.equals("!")) {
       Set<BitSet> inner = expand(node.operand(0), adding == operator.equals("+"));
       return operator.equals("+") ? inner : new LinkedHashSet<>();
     }
-    if (!Set.of("+", "-", ":", "*", "/", "^").contains(operator)) {
+    if (operator.startsWith("|")) {
       throw new InputException(
-          operator.equals("|")
-              ? "The formula has a |, but random effects are not supported. Use factor(group)."
-              : "In the formula, put the " + operator + " inside I(), as in I(year >= 2020).");
+          "The formula has a "
+              + operator
+              + " outside parentheses. If it means 'or', write it as in I(a > 1 | b > 1).");
+    } else if (!TERM_OPERATORS.contains(operator)
+        || (operator.equals("%in%") && isList(node.operand(1)))) {
+      String example = operator.equals("%in%") ? node.spelling() : "year >= 2020";
+      throw new InputException(
+          "In the formula, put the " + operator + " inside I(), as in I(" + example + ").");
     }
     Set<BitSet> left = expand(node.operand(0), adding);
     if (operator.equals("^")) {
       return power(left, node);
     }
     Set<BitSet> right = expand(node.operand(1), adding != operator.equals("-"));
+    if (!version1 && operator.equals("/")) {
+      requireTerms(left, right);
+    }
     switch (operator) {
       case "+" -> left.addAll(right);
       case "-" -> left.removeAll(right);
@@ -201,13 +238,17 @@ public final class Formula {
         left.addAll(right);
         left.addAll(products);
       }
-      default -> {
-        BitSet outer = new BitSet();
-        left.forEach(outer::or);
-        left.addAll(cross(Set.of(outer), right));
-      }
+      case "%in%" -> left = cross(left, right.isEmpty() ? right : together(right));
+      default -> left.addAll(cross(together(left), right));
     }
     return left;
+  }
+
+  /** Returns the one term that has all the predictors of the given ones. */
+  private static Set<BitSet> together(Set<BitSet> terms) {
+    BitSet all = new BitSet();
+    terms.forEach(all::or);
+    return Set.of(all);
   }
 
   private static Set<BitSet> power(Set<BitSet> base, Expression node) {
@@ -224,11 +265,16 @@ public final class Formula {
     return result;
   }
 
-  private static Set<BitSet> cross(Set<BitSet> left, Set<BitSet> right) {
+  private static void requireTerms(Set<BitSet> left, Set<BitSet> right) {
     if (left.isEmpty() || right.isEmpty()) {
       throw new InputException(
-          "The formula crosses a term with a number or an offset. Put arithmetic inside I().");
+          "The formula crosses a term with a number or an offset. Put arithmetic inside I(),"
+              + " and add an offset with +.");
     }
+  }
+
+  private static Set<BitSet> cross(Set<BitSet> left, Set<BitSet> right) {
+    requireTerms(left, right);
     Set<BitSet> products = new LinkedHashSet<>();
     for (BitSet first : left) {
       for (BitSet second : right) {

@@ -10,15 +10,38 @@ import java.util.function.Supplier;
 /**
  * What a formula took from the fitted data, by the spelling of the expression that needs it.
  *
- * @param constants centres, scales, recurrence coefficients and knots
+ * @param levels the values that each factor takes in, in order
+ * @param labels the new name of each of those values, for the factors that rename them
+ * @param constants centres, scales, recurrence coefficients, knots and breaks
+ * @param version that of the stored form, which fixes what the formula means
  * @param open whether this is the fitted data, so that what is absent may be learnt
  */
-record Learnt(Map<String, List<String>> levels, Map<String, double[]> constants, boolean open)
+record Learnt(
+    Map<String, List<String>> levels,
+    Map<String, List<String>> labels,
+    Map<String, double[]> constants,
+    int version,
+    boolean open)
     implements Serializable {
+  static final int VERSION = 2;
+
+  static Learnt nothingYet() {
+    return new Learnt(new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), VERSION, true);
+  }
 
   /** Returns what has been learnt so far, for other units to be coded by. */
   Learnt closed() {
-    return new Learnt(new TreeMap<>(levels), new TreeMap<>(constants), false);
+    return new Learnt(
+        new TreeMap<>(levels), new TreeMap<>(labels), new TreeMap<>(constants), version, false);
+  }
+
+  /**
+   * Returns whether the formula was fitted by version 1's rules, and so must predict by them:
+   * as.numeric() reads a factor's labels, a date is spelt as its day number, {@code a < b < c} is
+   * allowed, the term 1 / x is x, and a backslash stands for nothing.
+   */
+  boolean isVersion1() {
+    return version == 1;
   }
 
   List<String> levelsOf(Expression expression, Supplier<List<String>> learn) {

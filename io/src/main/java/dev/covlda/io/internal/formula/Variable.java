@@ -18,11 +18,19 @@ interface Variable {
   /** Returns quantiles as R computes them, of all values or of the distinct ones. */
   double[] quantiles(double[] shares, boolean distinct);
 
+  /** Returns the values from low to high. */
+  Variable within(double low, double high);
+
   /** The values of units that are all here. */
   record Local(double[] values) implements Variable {
     @Override
     public double sum(Term term) {
       return Arrays.stream(values).map(term).sum();
+    }
+
+    @Override
+    public Local within(double low, double high) {
+      return new Local(Arrays.stream(values).filter(x -> x >= low && x <= high).toArray());
     }
 
     @Override
@@ -47,6 +55,14 @@ interface Variable {
       return population.each((table, totals) -> new Local(own.on(table, totals)).sum(term)).stream()
           .mapToDouble(Double::doubleValue)
           .sum();
+    }
+
+    @Override
+    public Variable within(double low, double high) {
+      Population.Query<double[]> own = values;
+      return new Spread(
+          population,
+          (table, totals) -> new Local(own.on(table, totals)).within(low, high).values());
     }
 
     @Override

@@ -27,7 +27,7 @@ class DesignCodingTest {
               Column.ofDates("day", new double[] {0, 10, 31, 32, 59, 60}),
               Column.ofTexts("soil", List.of("sand", "clay", "Loam", "sand", "clay", "Loam"))));
 
-  private static double[] column(Design design, String term) {
+  static double[] column(Design design, String term) {
     return IntStream.range(0, design.units())
         .mapToDouble(u -> design.value(u, design.terms().indexOf(term)))
         .toArray();
@@ -93,8 +93,97 @@ class DesignCodingTest {
     assertThat(column(design, "scale(slope)")).containsExactly(-0.5, -0.25, 0, 0.25, 0.5, 1.5);
     assertThat(column(design, "soilclay")).containsExactly(0, 1, 0, 0, 1, 0);
     assertThatExceptionOfType(InputException.class)
-        .isThrownBy(() -> DesignCoding.fromJson(stored.replace(":1,", ":2,")))
+        .isThrownBy(() -> DesignCoding.fromJson(stored.replace(":1,", ":3,")))
         .withMessageContaining("later covlda");
+  }
+
+  @Test
+  void version1KeepsItsOwnMeanings() {
+    String stored =
+        """
+        {"version":1,"dot_columns":[],"kinds":{"km":"NUMBER","day":"DATE","soil":"TEXT"},
+         "formula":"~ 0 + as.numeric(factor(km)) + I(0 < km < 1):day + I(day %in% 31) + 1 / km",
+         "terms":["(Intercept)","as.numeric(factor(km))","I(day %in% 31)TRUE","km",
+                  "I(0 < km < 1)FALSE:day","I(0 < km < 1)TRUE:day"],
+         "levels":{"factor(km)":["1","3","5","7","9","17"],"I(0 < km < 1)":["FALSE","TRUE"],
+                   "I(day %in% 31)":["FALSE","TRUE"]},"constants":{}}""";
+    Design design =
+        DesignCoding.fromJson(DesignCoding.fromJson(stored).toJson()).apply(TABLE, null);
+    assertThat(column(design, "as.numeric(factor(km))")).containsExactly(1, 3, 5, 7, 9, 17);
+    assertThat(column(design, "I(day %in% 31)TRUE")).containsExactly(0, 0, 1, 0, 0, 0);
+    String term = "factor(soil, c('Loam', 'clay', 'sand'), 'sand')".replace('\'', '"');
+    String thirdIsReference =
+        """
+        {"version":1,"formula":"~ TERM","dot_columns":[],"kinds":{"soil":"TEXT"},
+         "terms":["(Intercept)","TERMLoam","TERMclay"],
+         "levels":{"TERM":["sand","Loam","clay"]},"constants":{}}"""
+            .replace("TERM", term.replace("\"", "\\\""));
+    assertThat(column(DesignCoding.fromJson(thirdIsReference).apply(TABLE, null), term + "clay"))
+        .containsExactly(0, 1, 0, 0, 1, 0);
+  }
+
+  @Test
+  void factorFunctionsMeanWhatTheyMeanInR() {
+    assertThat(column(design("~ as.numeric(factor(km))"), "as.numeric(factor(km))"))
+        .containsExactly(1, 2, 3, 4, 5, 6);
+    assertThat(DesignCoding.learn("~ relevel(factor(slope), ref = 2)", TABLE, null).levels("slope"))
+        .containsExactly("1", "0", "2", "3", "4", "8");
+    assertThat(design("~ factor(soil, c('sand', 'clay', 'Loam'), c('s', 'c', 'l'))").terms())
+        .extracting(term -> term.substring(term.length() - 2))
+        .containsExactly("t)", ")c", ")l");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '$',
+      textBlock =
+          """
+          ~ factor(soil, ref = 'sand') | soil | sand clay Loam
+          ~ relevel(soil, 'Loam') | soil | Loam clay sand
+          ~ relevel(km, 3) | km | 3 1 5 7 9 17
+          ~ relevel(factor(km), 17) | km | 17 1 3 5 7 9
+          """)
+  void whatRWouldRefuseNamesTheLevelItself(String formula, String variable, String levels) {
+    assertThat(DesignCoding.learn(formula, TABLE, null).levels(variable))
+        .containsExactly(levels.split(" "));
+  }
+
+  @Test
+  void labelsKeepToTheirValuesWhateverTheReference() {
+    String term = "factor(soil, labels = c(\"c\", \"l\", \"s\"))";
+    DesignCoding coding =
+        DesignCoding.fromJson(
+            DesignCoding.learn("~ " + term, List.of(), Map.of("soil", "s"), TABLE, null).toJson());
+    assertThat(column(coding.apply(TABLE, null), term + "c")).containsExactly(0, 1, 0, 0, 1, 0);
+    assertThat(coding.levels("soil")).containsExactly("sand", "clay", "Loam");
+    assertThat(DesignCoding.learn("~ relevel(" + term + ", 'l')", TABLE, null).levels("soil"))
+        .containsExactly("Loam", "clay", "sand");
+  }
+
+  @Test
+  void aColumnHidesTheConstantOfItsName() {
+    double[] heat = {3, 1, 4, 1, 5, 9};
+    for (String name : List.of("T", "t")) {
+      CovariateTable table =
+          new CovariateTable(TABLE.unitNames(), List.of(Column.ofNumbers(name, heat)));
+      DesignCoding coding =
+          DesignCoding.fromJson(DesignCoding.learn("~ T + I(T^2)", table, null).toJson());
+      assertThat(column(coding.apply(table, null), "I(T^2)")).containsExactly(9, 1, 16, 1, 25, 81);
+    }
+    assertThat(Formula.parse("~ log(pi) + sin(F)", List.of("pi", "f")).variables())
+        .containsExactly("pi");
+  }
+
+  @Test
+  void aBarInParenthesesIsAGroupAmongTermsAndOrInsideACall() {
+    Expression sum =
+        FormulaParser.parse("~ (0 + x || a / b) + (1 | g) + I((x | z))", List.of(), true);
+    Expression slopes = sum.operand(0).operand(0);
+    assertThat(slopes.is(Expression.Kind.GROUP, "||")).isTrue();
+    assertThat(slopes.operands()).extracting(Expression::spelling).containsExactly("0 + x", "a/b");
+    assertThat(sum.operand(0).operand(1).is(Expression.Kind.GROUP, "|")).isTrue();
+    assertThat(sum.operand(1).operand(0).kind()).isEqualTo(Expression.Kind.BRACKETS);
   }
 
   @ParameterizedTest
@@ -125,6 +214,23 @@ class DesignCodingTest {
           ~ I(slope > 100) => every unit has the level 'FALSE'
           ~ soil:offset(km) => crosses a term with a number or an offset
           ~ 0 => no terms
+          ~ (slope || soil) => (slope || soil): random effects are not supported.
+          ~ 1 / km => crosses a term with a number
+          ~ T => no column 'T'
+          ~ relevel(ordered(soil), 'sand') => has no reference level
+          ~ I(ordered(soil) < 'peat') => 'peat' is not a level
+          ~ factor(soil, exclude = 'sand') => unknown level 'sand'
+          ~ as.numeric(soil) => it has 'sand'
+          ~ ifelse(slope > 1, km, NA) => every unit needs a value
+          ~ ifelse(slope < 1, log(slope), 0) => unit '1'
+          ~ ifelse(slope > 1, km) => no is missing
+          ~ cut(km, c(0, 5, 5, 20)) => two breaks are at 5
+          ~ cut(km, 1) => counts the intervals
+          ~ I(km %in% slope) => expected numbers or
+          ~ I(km %in% 1:1e15) => more than 100,000 items
+          ~ I(km %in% seq(1, 5, -1)) => never reach
+          ~ bs(km, df = 2) => at least 3
+          ~ bs(km, knots = 17) => between the boundaries
           """)
   void refusesWithTheCause(String formula, String message) {
     assertThatExceptionOfType(InputException.class)
@@ -156,7 +262,7 @@ class DesignCodingTest {
         List.of(
             "", "(", ")", "+", "-", ":", "*", "^", "/", ".", ",", "`", "\"", "'", "0", "1", "1e308",
             "=", "!", "soil", "slope", "c(", "factor(", "s(", "poly(", "scale(", "I(", "TRUE",
-            "%in%", ".total", "\\");
+            "%in%", "|", "NULL", "Inf", "cut(", ".total", "\\");
     Random random = new Random(2);
     int accepted = 0;
     for (int trial = 0; trial < 20_000; trial++) {
