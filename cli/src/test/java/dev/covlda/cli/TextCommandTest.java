@@ -3,6 +3,7 @@ package dev.covlda.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.covlda.io.DataReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +119,62 @@ class TextCommandTest {
     Cli.ok("text", documents, "--column", "body", "--out", out);
     assertThat(Cli.refusal("text", documents, "--column", "body", "--out", out))
         .contains("--overwrite");
+  }
+
+  private String text(Path input, Object... flags) {
+    return Cli.ok("text", input, "--out", out, "--overwrite", List.of(flags)).out().strip();
+  }
+
+  private String refusal(Path input, Object... flags) {
+    return Cli.refusal("text", input, "--out", out, "--overwrite", List.of(flags));
+  }
+
+  @Test
+  void everyFormOfTheSameDocumentsGivesTheSameCounts() throws IOException {
+    List<String> texts = List.of("pike hunt perch", "perch eat larvae", "carp stir mud");
+    List<String> records = texts.stream().map(text -> "{\"text\": \"" + text + "\"}").toList();
+    Path files = Files.createDirectory(folder.resolve("files"));
+    for (String text : texts) {
+      Files.writeString(files.resolve(texts.indexOf(text) + ".txt"), text);
+    }
+    for (Path input :
+        List.of(
+            Files.write(folder.resolve("lines.txt"), texts),
+            Files.write(folder.resolve("a.jsonl"), records),
+            Files.writeString(folder.resolve("a.json"), records.toString()),
+            files)) {
+      assertThat(text(input)).isEqualTo("3 documents, 8 words, 9 tokens.");
+    }
+    assertThat(refusal(files, "--column", "text")).contains("leave out --column");
+    fit("--dry-run");
+  }
+
+  @Test
+  void aTableAndLinesAreToldApartByAsking() throws IOException {
+    assertThat(refusal(documents)).contains("'id;body;store;dose;ph'", "--column");
+    assertThat(text(documents, "--column", "body")).startsWith("4 documents");
+    Path lines = Files.writeString(folder.resolve("lines.txt"), "pike, perch\ncarp, mud\n");
+    assertThat(refusal(lines)).contains("--format lines");
+    assertThat(refusal(lines, "--column", "text")).contains("--format lines in place of --column");
+    assertThat(text(lines, "--format", "lines")).isEqualTo("2 documents, 4 words, 4 tokens.");
+  }
+
+  @Test
+  void phrasesAndSegmentedWordsReachTheFit() throws IOException {
+    Files.writeString(
+        documents, "id,text\na,heat pump <br /> &amp; noise\nb,heat pump https://example.org\n");
+    Path phrases = Files.writeString(folder.resolve("phrases.txt"), "heat pump\n");
+    text(documents, "--column", "text", "--phrases", phrases);
+    assertThat(Files.readAllLines(out.resolve("counts.csv")))
+        .containsExactly("id,heat pump,noise", "a,1,1", "b,1,0");
+    assertThat(new DataReader().read(out.resolve("counts.csv")).counts().categoryNames())
+        .containsExactly("heat pump", "noise");
+    assertThat(
+            text(documents, "--column", "text", "--ngrams", 2, "--keep-addresses", "--keep-markup"))
+        .isEqualTo("2 documents, 9 words, 12 tokens.");
+    Files.writeString(documents, "id,text\na,森林 土壤 变化\nb,海洋 温度 上升\nc,森林 海洋 保护\n");
+    assertThat(text(documents, "--column", "text")).isEqualTo("3 documents, 7 words, 9 tokens.");
+    assertThat(text(documents, "--column", "text", "--no-segmented")).endsWith("18 tokens.");
   }
 
   @Test

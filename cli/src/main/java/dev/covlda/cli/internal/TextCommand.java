@@ -11,6 +11,7 @@ import dev.covlda.text.internal.TextSettings;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,18 +20,39 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "text",
-    description = "Turn a table of documents into counts and covariates for fit.",
+    description = "Turn documents into counts and covariates for fit.",
     sortOptions = false)
 final class TextCommand implements Runnable {
-  @Parameters(paramLabel = "DOCUMENTS", description = "A table with a row for each document.")
+  @Parameters(
+      paramLabel = "DOCUMENTS",
+      description =
+          "A table, JSON, JSON Lines, a file with a document on each line, or a folder of files.")
   private Path documents;
 
   @Option(
       names = "--column",
       paramLabel = "NAME",
-      required = true,
-      description = "The column of text. Repeat it to join several. The others become covariates.")
-  private List<String> columns;
+      description =
+          "The column or field of text. Repeat it to join several. The others become covariates.")
+  private @Nullable List<String> columns;
+
+  @Option(
+      names = "--format",
+      paramLabel = "table|lines|json",
+      description = "How a file holds its documents. Default: found from the content.")
+  private TextSettings.@Nullable Format format;
+
+  @Option(
+      names = "--records",
+      paramLabel = "FIELD",
+      description = "The list of documents, in JSON that wraps it in an object.")
+  private @Nullable String records;
+
+  @Option(
+      names = "--files",
+      paramLabel = "PATTERN",
+      description = "The names of a folder's documents, such as '*.txt'.")
+  private @Nullable String files;
 
   @Mixin private OutputOptions output;
 
@@ -82,6 +104,31 @@ final class TextCommand implements Runnable {
   @Option(names = "--keep-case", description = "Tell capitals from small letters.")
   private boolean keepCase;
 
+  @Option(names = "--keep-markup", description = "Count the words of HTML tags and entities.")
+  private boolean keepMarkup;
+
+  @Option(names = "--keep-addresses", description = "Count the words of web and mail addresses.")
+  private boolean keepAddresses;
+
+  @Option(
+      names = "--phrases",
+      paramLabel = "FILE",
+      description = "Phrases to count as single words, one on each line.")
+  private @Nullable Path phrases;
+
+  @Option(
+      names = "--ngrams",
+      paramLabel = "N",
+      description = "Also count each run of up to N words. Default: 1.")
+  private int ngrams = 1;
+
+  @Option(
+      names = "--segmented",
+      negatable = true,
+      description =
+          "Whether spaces part the words of Chinese or Japanese. Default: found from the content.")
+  private @Nullable Boolean segmented;
+
   @Option(
       names = "--id-column",
       paramLabel = "NAME|none",
@@ -106,6 +153,30 @@ final class TextCommand implements Runnable {
 
   @Mixin private Terminal terminal;
 
+  private TextSettings settings() {
+    TextSettings text = new TextSettings();
+    text.columns = Objects.requireNonNullElse(columns, List.of());
+    text.format = format;
+    text.records = records;
+    text.files = files;
+    text.language = language;
+    text.stem = stem;
+    text.stopWords = stopWords;
+    text.keepStopWords = keepStopWords;
+    text.keepNumbers = keepNumbers;
+    text.keepCase = keepCase;
+    text.keepMarkup = keepMarkup;
+    text.keepAddresses = keepAddresses;
+    text.segmented = segmented;
+    text.phrases = phrases;
+    text.ngrams = ngrams;
+    text.minLength = minLength;
+    text.minUnits = minUnits;
+    text.minShare = minShare;
+    text.maxShare = maxShare;
+    return text;
+  }
+
   @Override
   public void run() {
     InputSettings input = new InputSettings();
@@ -113,24 +184,10 @@ final class TextCommand implements Runnable {
     input.sheet = sheet;
     input.encoding = encoding;
     input.decimal = decimal;
-    TextSettings text =
-        new TextSettings(
-            columns,
-            language,
-            stem,
-            stopWords,
-            keepStopWords,
-            keepNumbers,
-            keepCase,
-            minLength,
-            minUnits,
-            minShare,
-            maxShare);
-    Corpus corpus = Corpus.read(documents, text, input);
+    Corpus corpus = Corpus.read(documents, settings(), input);
     corpus.notes().forEach(terminal::note);
-    List<Path> inputs = stopWords == null ? List.of(documents) : List.of(documents, stopWords);
     List<String> results = List.of(CorpusFiles.COUNTS, CorpusFiles.COVARIATES);
-    try (OutputFolder folder = output.claim(results, inputs)) {
+    try (OutputFolder folder = output.claim(results, corpus.inputs())) {
       // So that a failure never leaves new counts beside old covariates.
       folder.remove(results);
       CorpusFiles.write(corpus, folder.path());

@@ -5,22 +5,34 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How documents become counts of words.
- *
- * @param columns the columns of text, which are read as one
- * @param language the language of the stop words and the stemmer
- * @param stopWords a file of more words to drop, one on each line
- * @param keepStopWords whether the language's own stop words stay
+ * How documents become counts of words. Null means "work it out from the files". Each field is a
+ * flag of docs/text.md.
  */
-public record TextSettings(
-    List<String> columns,
-    String language,
-    boolean stem,
-    @Nullable Path stopWords,
-    boolean keepStopWords,
-    boolean keepNumbers,
-    boolean keepCase,
-    int minLength,
-    int minUnits,
-    double minShare,
-    double maxShare) {}
+public final class TextSettings {
+  /** The ways in which one file holds documents. JSON includes JSON Lines. */
+  public enum Format {
+    TABLE,
+    LINES,
+    JSON
+  }
+
+  public List<String> columns = List.of();
+  public @Nullable Format format;
+  public @Nullable String records;
+  public @Nullable String files;
+  public String language = "english";
+  public boolean stem;
+  public @Nullable Path stopWords;
+  public boolean keepStopWords;
+  public boolean keepNumbers;
+  public boolean keepCase;
+  public boolean keepMarkup;
+  public boolean keepAddresses;
+  public @Nullable Boolean segmented;
+  public @Nullable Path phrases;
+  public int ngrams = 1;
+  public int minLength = 2;
+  public int minUnits = 1;
+  public double minShare;
+  public double maxShare = 1;
+}

@@ -19,8 +19,10 @@ class CorpusTest {
   @TempDir Path folder;
 
   private Corpus read(String csv, String language, boolean stem) throws IOException {
-    TextSettings settings =
-        new TextSettings(List.of("text"), language, stem, null, false, false, false, 2, 1, 0, 1);
+    TextSettings settings = new TextSettings();
+    settings.columns = List.of("text");
+    settings.language = language;
+    settings.stem = stem;
     return Corpus.read(
         Files.writeString(folder.resolve("documents.csv"), csv), settings, new InputSettings());
   }
