@@ -44,16 +44,5 @@
       <artifactId>commons-statistics-descriptive</artifactId>
       <version>1.1</version>
     </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.2</version>
-    </dependency>
-    <dependency>
-      <!-- For its FFT, which starts no threads in an embedder's JVM. -->
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
-    </dependency>
   </dependencies>
 </project>

@@ -1,13 +1,15 @@
 package dev.covlda;
 
-import dev.covlda.internal.run.ConfiguredLda;
-import dev.covlda.internal.run.Settings;
-import java.security.SecureRandom;
+import dev.covlda.internal.fit.ConfiguredLda;
+import dev.covlda.internal.settings.Forms;
+import dev.covlda.internal.settings.Setting;
+import dev.covlda.internal.settings.Settings;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * LDA with covariates, configured and ready to fit. Immutable, and not for implementing.
@@ -38,30 +40,7 @@ public interface CovariateLda {
 
   /** Collects settings. {@link #build} checks them. */
   final class Builder {
-    private @Nullable Integer clusters;
-    private int maxClusters = 20;
-    private Method method = Method.JOINT;
-    private @Nullable PriorScale priorScale;
-    private Dispersion dispersion = Dispersion.SHARED;
-    private @Nullable Double compositionPrior;
-    private double priorVariance = 10;
-    private final Map<String, Double> termVariances = new TreeMap<>();
-    private double maxDispersion = 1000;
-    private double stickPrior = 0.1;
-    private double share = 0.99;
-    private @Nullable Long seed;
-    private int chains = 4;
-    private int warmup = 1000;
-    private int thin = 1;
-    private Kernel kernel = Kernel.BLOCKED;
-    private @Nullable Integer starts;
-    private boolean independentStarts;
-    private int stickIterations = 1000;
-    private GradientMoves gradientMoves = GradientMoves.AUTO;
-    private boolean keepAllDraws;
-    private int draws = 1000;
-    private int untilEss;
-    private int maxDraws = 100_000;
+    private final Map<String, List<String>> given = new TreeMap<>();
     private int threads = Runtime.getRuntime().availableProcessors();
     private Consumer<Progress> listener = progress -> {};
     private BooleanSupplier cancelled = () -> false;
@@ -70,32 +49,27 @@ public interface CovariateLda {
 
     /** Fixes the number of clusters. By default it is chosen from the data. */
     public Builder clusters(int clusters) {
-      this.clusters = clusters;
-      return this;
+      return set(Settings.CLUSTERS, clusters);
     }
 
     /** Sets the most clusters that the stick-breaking model may use. Default 20. */
     public Builder maxClusters(int maxClusters) {
-      this.maxClusters = maxClusters;
-      return this;
+      return set(Settings.MAX_CHOSEN, maxClusters);
     }
 
     /** Sets the method. Default {@link Method#JOINT}. */
     public Builder method(Method method) {
-      this.method = method;
-      return this;
+      return set(Settings.METHOD, method);
     }
 
     /** Sets the prior's scale. Default scaled, or raw for {@link Method#PUBLISHED}. */
     public Builder priorScale(PriorScale priorScale) {
-      this.priorScale = priorScale;
-      return this;
+      return set(Settings.PRIOR_SCALE, priorScale);
     }
 
     /** Sets how many dispersions there are. Default {@link Dispersion#SHARED}. */
     public Builder dispersion(Dispersion dispersion) {
-      this.dispersion = dispersion;
-      return this;
+      return set(Settings.DISPERSION, dispersion);
     }
 
     /**
@@ -103,104 +77,87 @@ public interface CovariateLda {
      * the others use 0.1.
      */
     public Builder compositionPrior(double compositionPrior) {
-      this.compositionPrior = compositionPrior;
-      return this;
+      return set(Settings.COMPOSITION_PRIOR, compositionPrior);
     }
 
     /** Sets the prior variance of the coefficients. Default 10. */
     public Builder priorVariance(double priorVariance) {
-      this.priorVariance = priorVariance;
-      return this;
+      return add(Settings.PRIOR_VARIANCE, Double.toString(priorVariance));
     }
 
     /** Sets the prior variance of one term's coefficients. */
     public Builder priorVariance(String term, double variance) {
-      termVariances.put(term, variance);
-      return this;
+      return add(Settings.PRIOR_VARIANCE, term + "=" + variance);
     }
 
     /** Sets the upper end of the dispersion's uniform prior. Default 1000. */
     public Builder maxDispersion(double maxDispersion) {
-      this.maxDispersion = maxDispersion;
-      return this;
+      return set(Settings.MAX_DISPERSION, maxDispersion);
     }
 
     /** Sets alpha, the concentration of the stick-breaking model. Default 0.1. */
     public Builder stickPrior(double stickPrior) {
-      this.stickPrior = stickPrior;
-      return this;
+      return set(Settings.STICK_PRIOR, stickPrior);
     }
 
     /** Sets the share of tokens that the chosen clusters must hold. Default 0.99. */
     public Builder share(double share) {
-      this.share = share;
-      return this;
+      return set(Settings.SHARE, share);
     }
 
     /** Sets the seed. By default one is drawn. */
     public Builder seed(long seed) {
-      this.seed = seed;
-      return this;
+      return set(Settings.SEED, seed);
     }
 
     /** Sets the number of chains. Default 4. */
     public Builder chains(int chains) {
-      this.chains = chains;
-      return this;
+      return set(Settings.CHAINS, chains);
     }
 
     /** Sets the iterations that each chain runs before its first draw. Default 1000. */
     public Builder warmup(int warmup) {
-      this.warmup = warmup;
-      return this;
+      return set(Settings.WARMUP, warmup);
     }
 
     /** Sets the iterations between kept draws. Default 1. */
     public Builder thin(int thin) {
-      this.thin = thin;
-      return this;
+      return set(Settings.THIN, thin);
     }
 
     /** Sets the allocation kernel. Default {@link Kernel#BLOCKED}. */
     public Builder kernel(Kernel kernel) {
-      this.kernel = kernel;
-      return this;
+      return set(Settings.KERNEL, kernel);
     }
 
     /** Sets the number of trial starts. Default two for each chain. */
     public Builder starts(int starts) {
-      this.starts = starts;
-      return this;
+      return set(Settings.STARTS, starts);
     }
 
     /** Gives each chain starts of its own, in place of the best of all. Default false. */
     public Builder independentStarts(boolean independentStarts) {
-      this.independentStarts = independentStarts;
-      return this;
+      return set(Settings.INDEPENDENT_STARTS, independentStarts);
     }
 
     /** Sets the length of a stick-breaking run, half of it warm-up. Default 1000. */
     public Builder stickIterations(int stickIterations) {
-      this.stickIterations = stickIterations;
-      return this;
+      return set(Settings.STICK_ITERATIONS, stickIterations);
     }
 
     /** Sets the use of Hamiltonian moves. Default {@link GradientMoves#AUTO}. */
     public Builder gradientMoves(GradientMoves gradientMoves) {
-      this.gradientMoves = gradientMoves;
-      return this;
+      return set(Settings.GRADIENT_MOVES, gradientMoves);
     }
 
     /** Keeps every draw of compositions and abundances, not a thinned set. Default false. */
     public Builder keepAllDraws(boolean keepAllDraws) {
-      this.keepAllDraws = keepAllDraws;
-      return this;
+      return set(Settings.KEEP_ALL_DRAWS, keepAllDraws);
     }
 
     /** Sets the draws that each chain keeps. Default 1000. */
     public Builder draws(int draws) {
-      this.draws = draws;
-      return this;
+      return set(Settings.DRAWS, draws);
     }
 
     /**
@@ -208,14 +165,12 @@ public interface CovariateLda {
      * #maxDraws} is reached.
      */
     public Builder untilEss(int untilEss) {
-      this.untilEss = untilEss;
-      return this;
+      return set(Settings.UNTIL_ESS, untilEss);
     }
 
     /** Sets the most draws a chain may keep under {@link #untilEss}. Default 100,000. */
     public Builder maxDraws(int maxDraws) {
-      this.maxDraws = maxDraws;
-      return this;
+      return set(Settings.MAX_DRAWS, maxDraws);
     }
 
     /** Sets the number of threads, which never changes the draws. Default one a processor. */
@@ -242,38 +197,22 @@ public interface CovariateLda {
      * @throws IllegalArgumentException if a setting is out of range; the message names it
      */
     public CovariateLda build() {
-      PriorScale usualScale = method == Method.PUBLISHED ? PriorScale.RAW : PriorScale.SCALED;
-      Double concentration = compositionPrior;
-      if (concentration == null && method != Method.JOINT) {
-        concentration = 0.1;
-      }
-      Settings settings =
-          new Settings(
-              new Settings.Model(
-                  clusters,
-                  maxClusters,
-                  method,
-                  priorScale == null ? usualScale : priorScale,
-                  dispersion,
-                  concentration,
-                  priorVariance,
-                  termVariances,
-                  maxDispersion,
-                  stickPrior,
-                  share),
-              new Settings.Sampler(
-                  seed == null ? new SecureRandom().nextInt(Integer.MAX_VALUE) : seed,
-                  chains,
-                  warmup,
-                  thin,
-                  kernel,
-                  starts == null ? 2 * chains : starts,
-                  independentStarts,
-                  stickIterations,
-                  gradientMoves,
-                  keepAllDraws),
-              new Settings.Length(draws, untilEss, maxDraws));
-      return new ConfiguredLda(settings, threads, listener, cancelled);
+      return new ConfiguredLda(new Settings(given), threads, listener, cancelled);
+    }
+
+    private Builder set(Setting<?> setting, Object value) {
+      given.put(
+          setting.key(),
+          List.of(value instanceof Enum<?> choice ? Forms.word(choice) : value.toString()));
+      return this;
+    }
+
+    private Builder add(Setting<?> setting, String text) {
+      given.merge(
+          setting.key(),
+          List.of(text),
+          (old, more) -> Stream.concat(old.stream(), more.stream()).toList());
+      return this;
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The embedding API, as a user meets it. */
 class CovariateLdaTest {
@@ -137,7 +138,9 @@ class CovariateLdaTest {
     assertThat(Thread.interrupted()).isTrue();
   }
 
+  /** The timeout interrupts the fit, which also stops it. */
   @Test
+  @Timeout(30)
   void oneFailedWorkerStopsTheOthers() {
     Thread caller = Thread.currentThread();
     CovariateLda endless =

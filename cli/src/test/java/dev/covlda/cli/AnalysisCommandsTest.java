@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.statistics.descriptive.Variance;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -250,6 +250,10 @@ class AnalysisCommandsTest {
   }
 
   private static double correlation(double[] first, double[] second) {
-    return new PearsonsCorrelation().correlation(first, second);
+    double[] sums =
+        IntStream.range(0, first.length).mapToDouble(at -> first[at] + second[at]).toArray();
+    double one = Variance.of(first).getAsDouble();
+    double other = Variance.of(second).getAsDouble();
+    return (Variance.of(sums).getAsDouble() - one - other) / (2 * Math.sqrt(one * other));
   }
 }

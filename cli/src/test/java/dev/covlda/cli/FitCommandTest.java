@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covlda.CovariateLda;
 import dev.covlda.Posterior;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.io.SavedFit;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.SettingsJson;
@@ -159,7 +159,8 @@ class FitCommandTest {
     assertThat(Cli.ok(fit(first, flags.split(" "))).out())
         .contains("Starts:  independent", "dispersion 3");
     Json settings = Forest.record(first).object("settings");
-    Json defaults = SettingsJson.write(Settings.of(CovariateLda.builder().seed(-1).build()));
+    Json defaults =
+        SettingsJson.write(ConfiguredLda.settingsOf(CovariateLda.builder().seed(-1).build()));
     assertThat(defaults.keys())
         .filteredOn(
             key -> String.valueOf(defaults.get(key)).equals(String.valueOf(settings.get(key))))

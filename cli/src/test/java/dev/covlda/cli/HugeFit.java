@@ -3,13 +3,16 @@ package dev.covlda.cli;
 import dev.covlda.Counts;
 import dev.covlda.CovariateLda;
 import dev.covlda.Design;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Means;
+import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.result.Snapshots;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
@@ -40,16 +43,8 @@ final class HugeFit {
     }
   }
 
-  private record NoSnapshots<A>(int length) implements Snapshots<A> {
-    @Override
-    public int draw(int snapshot) {
-      throw new IndexOutOfBoundsException(snapshot);
-    }
-
-    @Override
-    public A read(int chain, int snapshot) {
-      throw new IndexOutOfBoundsException(snapshot);
-    }
+  private static Snapshots<?> noDraws(DrawVariable variable) {
+    return Snapshots.of(variable, new int[0], (chain, snapshot) -> null);
   }
 
   static StoredFit create() {
@@ -71,7 +66,8 @@ final class HugeFit {
                 Column.ofTexts("label", counts.unitNames())));
     DesignCoding coding = DesignCoding.learn("~ x + y + soil", covariates, null);
     Design design = coding.apply(covariates, null);
-    Settings settings = Settings.of(CovariateLda.builder().clusters(CLUSTERS).seed(1).build());
+    Settings settings =
+        ConfiguredLda.settingsOf(CovariateLda.builder().clusters(CLUSTERS).seed(1).build());
     RunFacts facts =
         new RunFacts(
             Collections.nCopies(CLUSTERS, new RunFacts.Cluster(1.0 / CLUSTERS, 0.1, 0.9)),
@@ -85,9 +81,13 @@ final class HugeFit {
             settings,
             counts,
             design,
-            new RandomDraws(new DrawLayout(CLUSTERS, design.terms().size(), 1), 4, 1000),
-            new NoSnapshots<>(0),
-            new NoSnapshots<>(0),
+            new RandomDraws(
+                new DrawLayout(PaperVariables.small(CLUSTERS, design.terms().size(), true)),
+                4,
+                1000),
+            List.of(
+                noDraws(PaperVariables.composition(CLUSTERS, CATEGORIES, false)),
+                noDraws(PaperVariables.abundance(UNITS, CLUSTERS, false))),
             means(counts, random),
             facts);
     Dataset data = new Dataset(counts, design, covariates, coding, List.of(), Map.of());

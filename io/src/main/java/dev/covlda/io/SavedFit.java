@@ -1,7 +1,7 @@
 package dev.covlda.io;
 
 import dev.covlda.Posterior;
-import dev.covlda.internal.result.ResultPosterior;
+import dev.covlda.internal.fit.ResultPosterior;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;

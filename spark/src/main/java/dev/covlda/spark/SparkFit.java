@@ -1,7 +1,7 @@
 package dev.covlda.spark;
 
 import dev.covlda.CovariateLda;
-import dev.covlda.internal.run.ConfiguredLda;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.spark.internal.Request;

@@ -28,7 +28,7 @@ public class IterationBenchmark {
   }
 
   @Benchmark
-  public double covlda(WarmChain chain, Tokens counter) {
+  public double[] covlda(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
     return chain.steps.iterate();
   }

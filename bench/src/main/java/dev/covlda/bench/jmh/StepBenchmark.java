@@ -1,5 +1,9 @@
 package dev.covlda.bench.jmh;
 
+import dev.covlda.internal.allocate.AllocationMove;
+import dev.covlda.internal.gibbs.CompositionMove;
+import dev.covlda.internal.gibbs.RegressionMove;
+import dev.covlda.internal.hamiltonian.HamiltonianMove;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -11,26 +15,27 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class StepBenchmark {
   @Benchmark
-  public Object allocation(WarmChain chain, Tokens counter) {
+  public void allocation(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
-    return chain.steps.allocate();
+    chain.steps.make(AllocationMove.class);
   }
 
   @Benchmark
   public void compositions(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
-    chain.steps.drawCompositions();
+    chain.steps.make(CompositionMove.class);
   }
 
   @Benchmark
-  public double regression(WarmChain chain, Tokens counter) {
+  public void regression(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
-    return chain.steps.updateRegression();
+    chain.steps.make(RegressionMove.class);
   }
 
+  /** Its share of an iteration, since it is not made in each. */
   @Benchmark
-  public double hamiltonian(WarmChain chain, Tokens counter) {
+  public void hamiltonian(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
-    return chain.steps.moveByGradient();
+    chain.steps.make(HamiltonianMove.class);
   }
 }

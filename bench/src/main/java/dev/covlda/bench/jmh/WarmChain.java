@@ -3,11 +3,11 @@ package dev.covlda.bench.jmh;
 import dev.covlda.CovariateLda;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.kernel.Kernels;
-import dev.covlda.internal.run.Problem;
-import dev.covlda.internal.run.Settings;
-import dev.covlda.internal.sampler.ChainSteps;
-import dev.covlda.internal.sampler.WorkerPool;
+import dev.covlda.internal.math.WorkerPool;
+import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.settings.Settings;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -36,16 +36,19 @@ public class WarmChain {
   @Setup
   public void start(Input input) {
     Settings settings =
-        Settings.of(
+        ConfiguredLda.settingsOf(
             CovariateLda.builder()
                 .seed(1)
                 .clusters(input.clusters)
                 .kernel(kernel)
                 .gradientMoves(gradientMoves)
                 .build());
-    Problem problem = Problem.of(input.table.counts(), input.table.design(), settings, arithmetic);
+    ChainFactory factory =
+        ChainFactory.of(input.table.counts(), input.table.design(), settings, arithmetic);
     pool = new WorkerPool(threads);
-    steps = new ChainSteps(problem.shard(), problem.regression(input.clusters), pool, input.warmup);
+    steps =
+        new ChainSteps(
+            factory.open("bench", factory.regression(input.clusters), pool), input.warmup);
     tokens = input.table.counts().tokens();
   }
 

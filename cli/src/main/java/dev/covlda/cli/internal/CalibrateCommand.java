@@ -3,15 +3,21 @@ package dev.covlda.cli.internal;
 import dev.covlda.CovariateLda;
 import dev.covlda.Method;
 import dev.covlda.Progress;
-import dev.covlda.internal.run.Fit;
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.cli.internal.terminal.TextTable;
+import dev.covlda.internal.fit.ConfiguredLda;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Forms;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.simulate.Calibration;
 import dev.covlda.internal.simulate.Calibration.Trial;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.InOrder;
-import dev.covlda.io.internal.store.SettingsJson;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +99,7 @@ public final class CalibrateCommand implements Runnable {
           task -> study.trial(task % sets, fitter(studied.get(task / sets))),
           (trial, task) -> {
             trials.add(trial);
-            String phase = SettingsJson.word(studied.get(task / sets));
+            String phase = Forms.word(studied.get(task / sets));
             progress.accept(new Progress(phase, task + 1L, tasks));
           });
     }
@@ -107,7 +113,7 @@ public final class CalibrateCommand implements Runnable {
             "relative slope",
             "composition error");
     for (int index = 0; index < studied.size(); index++) {
-      String method = SettingsJson.word(studied.get(index));
+      String method = Forms.word(studied.get(index));
       List<Trial> own = trials.subList(index * sets, (index + 1) * sets);
       addRow(table, method, "dense", own.stream().filter(Trial::dense).toList());
       addRow(table, method, "sparse", own.stream().filter(trial -> !trial.dense()).toList());
@@ -136,7 +142,8 @@ public final class CalibrateCommand implements Runnable {
         builder.compositionPrior(compositionPrior);
       }
       RunControl control = RunControl.inMemory(1, step -> {}, () -> false);
-      return Fit.inMemory(data.counts(), data.design(), Settings.of(builder.build()), control);
+      return Fit.inMemory(
+          data.counts(), data.design(), ConfiguredLda.settingsOf(builder.build()), control);
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.io.internal.store.Versions;
+import dev.covlda.cli.internal.options.Converters;
+import dev.covlda.io.internal.checkpoint.Versions;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -108,6 +109,7 @@ public final class Commands {
       }
     }
     Converters.register(root);
+    Converters.registerChoice(root, SimulateCommand.Format.class);
     return root.setExpandAtFiles(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26);
   }
 

@@ -1,6 +1,9 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.Counts;
+import dev.covlda.cli.internal.options.ReadingOptions;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.cli.internal.terminal.TextTable;
 import dev.covlda.internal.predict.HeldOutScore;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.Categories;

@@ -1,5 +1,6 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.io.InputException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,7 +1,9 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.internal.run.FitCost;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.cli.internal.terminal.Durations;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.fit.FitCost;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
 

@@ -1,14 +1,23 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.cli.internal.options.InputOptions;
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.ModelOptions;
+import dev.covlda.cli.internal.options.ReportChoice;
+import dev.covlda.cli.internal.options.SettingsFile;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.SummaryView;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.kernel.Kernels;
-import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
+import dev.covlda.io.internal.publish.RunFolder;
 import dev.covlda.io.internal.report.ReportSettings;
-import dev.covlda.io.internal.store.RunFolder;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
 import java.io.IOException;
@@ -17,7 +26,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -130,7 +138,7 @@ final class FitCommand implements Runnable {
       file.changedFiles(data.checksums()).forEach(this::warn);
     }
     Fit.check(data.counts(), data.design(), settings());
-    SummaryView.methodWarnings(settings()).forEach(this::warn);
+    settings().approach().caution().ifPresent(this::warn);
     String fallback = Kernels.fallbackReason();
     if (fallback != null) {
       warn("Using the slower scalar loops: " + fallback + ".");
@@ -141,19 +149,19 @@ final class FitCommand implements Runnable {
       budget.print(terminal);
     }
     budget.requireMemory();
-    Settings.Model asked = settings().model();
+
     ReportSettings page =
         report.read(
             folderPath,
             data.covariates(),
-            Objects.requireNonNullElse(asked.clusters(), asked.maxClusters()));
+            settings().get(Settings.CLUSTERS).orElse(settings().get(Settings.MAX_CHOSEN)));
     if (dryRun) {
       return;
     }
     List<Path> files = new ArrayList<>(input.files());
     files.add(countsPath);
     try (RunFolder folder = RunFolder.claim(folderPath, resume, overwrite, files, terminal::warn)) {
-      folder.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().sampler().seed()));
+      folder.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().get(Settings.SEED)));
       Json inputs =
           new Json()
               .put(SettingsFile.COUNTS, countsPath.toAbsolutePath().toString())
@@ -176,7 +184,7 @@ final class FitCommand implements Runnable {
 
   /** Refuses bad flags before the data are read, which may take long. */
   private void checkFlags() {
-    int chains = settings().sampler().chains();
+    int chains = settings().get(Settings.CHAINS);
     level.value();
     threads.count();
 
@@ -187,23 +195,21 @@ final class FitCommand implements Runnable {
     if (chainId != null && !model.hasSeed()) {
       throw new InputException("--chain-id needs --seed, the same in every chain's job.");
     }
-    if (chainId != null && settings().length().untilEss() > 0) {
+    if (chainId != null && settings().get(Settings.UNTIL_ESS) > 0) {
       throw new InputException(
           "--until-ess needs all chains in one job. With --chain-id, give --draws.");
     }
   }
 
   private Settings settings() {
-    if (clusters.equalsIgnoreCase("auto")) {
-      return model.settings(null);
-    }
-    if (!clusters.matches("-?[0-9]{1,9}")) {
+
+    if (!clusters.matches("(?i)auto|-?[0-9]{1,9}")) {
       throw new InputException(
           "--clusters must be a whole number or auto, not '"
               + clusters
               + "'. To compare a range, use covlda select.");
     }
-    return model.settings(Integer.valueOf(clusters));
+    return model.settings(clusters);
   }
 
   private void warn(String warning) {

@@ -1,7 +1,12 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ReportChoice;
+import dev.covlda.cli.internal.terminal.SummaryView;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.io.internal.output.OutputFolder;
-import dev.covlda.io.internal.store.Merge;
+import dev.covlda.io.internal.publish.Merge;
 import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +45,7 @@ final class MergeCommand implements Runnable {
     try (StoredFit fit = merge.pool(typed, level::orElse);
         OutputFolder folder = merge.claim(output.path(), output.overwrite())) {
       List<String> warnings = new ArrayList<>(merge.cautions());
-      warnings.addAll(SummaryView.methodWarnings(fit.result().settings()));
+      fit.result().settings().approach().caution().ifPresent(warnings::add);
       warnings.forEach(terminal::warn);
       Merge.publish(
           folder,

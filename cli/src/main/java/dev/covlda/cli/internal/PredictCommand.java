@@ -3,11 +3,18 @@ package dev.covlda.cli.internal;
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.Progress;
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ReadingOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.internal.predict.ClusterPredictor;
 import dev.covlda.internal.predict.CountPredictor;
+import dev.covlda.internal.predict.FoldIn;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Means;
-import dev.covlda.internal.run.FoldIn;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.Extrapolation;
 import dev.covlda.io.internal.analysis.Matching;
@@ -201,6 +208,6 @@ public final class PredictCommand implements Runnable {
   }
 
   private long seed(FitResult fit) {
-    return Objects.requireNonNullElse(seed, fit.settings().sampler().seed());
+    return Objects.requireNonNullElse(seed, fit.settings().get(Settings.SEED));
   }
 }

@@ -1,5 +1,8 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.ReportOptions;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.report.HeldOutCurve;
 import dev.covlda.io.internal.report.Report;

@@ -2,20 +2,27 @@ package dev.covlda.cli.internal;
 
 import dev.covlda.Counts;
 import dev.covlda.Progress;
+import dev.covlda.cli.internal.options.InputOptions;
+import dev.covlda.cli.internal.options.ModelOptions;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.cli.internal.terminal.TextTable;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.predict.Selection;
 import dev.covlda.internal.result.Means;
-import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.SelectionFile;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.store.SettingsJson;
-import dev.covlda.io.internal.store.Versions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableSet;
@@ -113,7 +120,7 @@ public final class SelectCommand implements Runnable {
           candidates,
           splits,
           holdOut,
-          model.seed(),
+          model.settings(1).get(Settings.SEED),
           (training, number, split) -> {
             long before = (long) split * candidates.size() + candidates.indexOf(number);
             String phase = Names.amount(number, "cluster") + ", split " + (split + 1);

@@ -1,6 +1,9 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.Progress;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.io.InputException;

@@ -1,9 +1,17 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.StickBreakingFit;
-import dev.covlda.internal.run.Fit;
+import dev.covlda.cli.internal.options.InputOptions;
+import dev.covlda.cli.internal.options.ModelOptions;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.cli.internal.terminal.TextTable;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Forms;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.internal.analysis.StickBreakingFiles;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.OutputFolder;
@@ -32,7 +40,7 @@ public final class StickBreakingCommand implements Runnable {
 
   @Override
   public void run() {
-    Settings settings = model.settings(null);
+    Settings settings = model.settings(Forms.AUTO);
     Dataset data = input.read(countsPath);
     data.notes().forEach(terminal::note);
     List<Path> inputs = Stream.concat(input.files().stream(), Stream.of(countsPath)).toList();
@@ -55,7 +63,10 @@ public final class StickBreakingCommand implements Runnable {
     terminal.result(table);
     terminal.result("");
     terminal.result(
-        "Clusters that hold a share of " + settings.model().share() + ": " + fit.clustersByShare());
+        "Clusters that hold a share of "
+            + settings.get(Settings.SHARE)
+            + ": "
+            + fit.clustersByShare());
     if (fit.clustersByShare() == shares.length) {
       terminal.warn("Every cluster is in use, so there may be more. Raise --max-clusters.");
     }

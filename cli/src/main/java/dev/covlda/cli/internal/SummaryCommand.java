@@ -1,5 +1,8 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.terminal.SummaryView;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;
@@ -25,7 +28,7 @@ final class SummaryCommand implements Runnable {
       SummaryView view = new SummaryView(terminal, fit, level.orElse(fit.record().level()));
       fit.fileWarnings().forEach(terminal::warn);
       fit.record().notes().forEach(terminal::note);
-      SummaryView.methodWarnings(fit.result().settings()).forEach(terminal::warn);
+      fit.result().settings().approach().caution().ifPresent(terminal::warn);
       view.print();
     }
   }

@@ -3,6 +3,9 @@ package dev.covlda.cli.internal;
 import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.Counts;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ReadingOptions;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.text.internal.Corpus;

@@ -3,7 +3,7 @@ package dev.covlda.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covlda.CovariateLda;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.SettingsJson;
 import java.io.IOException;
@@ -11,9 +11,14 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -35,34 +40,52 @@ class CommandReferenceTest {
     assertThat(page).as("stale: run .ci/regenerate commands").hasContent(current);
   }
 
-  /** A flag that an earlier command describes in the same words is only named. */
+  /** Flags that commands share stand once, in a group named after their mixin. */
   private static String reference() {
     StringBuilder page = new StringBuilder();
-    List<String> described = new ArrayList<>();
+    Map<String, String> groups = new LinkedHashMap<>();
     for (CommandLine subcommand : Commands.commandLine("").getSubcommands().values()) {
       CommandSpec command = subcommand.getCommandSpec();
       page.append("\n## ").append(command.name()).append("\n\n");
-      page.append(prose(command.usageMessage().description())).append("\n");
-      List<ArgSpec> arguments = new ArrayList<>(command.positionalParameters());
-      command.options().stream()
-          .filter(option -> !option.inherited() && !option.hidden())
-          .forEach(arguments::add);
-      StringBuilder rows = new StringBuilder();
-      List<String> repeated = new ArrayList<>();
-      for (ArgSpec argument : arguments) {
-        String row =
-            cell("`" + usage(argument) + "`") + cell(prose(argument.description())) + "|\n";
-        if (described.contains(row) && argument instanceof OptionSpec option) {
-          repeated.add("`" + option.longestName() + "`");
-        } else {
-          rows.append(row);
-          described.add(row);
-        }
+      page.append(prose(command.usageMessage().description())).append("\n").append(table(command));
+      List<String> links = new ArrayList<>();
+      for (CommandSpec mixin : mixins(command).toList()) {
+        String name = groupName(mixin);
+        groups.put(name, table(mixin));
+        String lower = name.toLowerCase(Locale.ROOT);
+        links.add("[" + lower + "](#" + lower.replace(' ', '-') + ")");
       }
-      page.append(rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows);
-      page.append(repeated.isEmpty() ? "" : "\nAs above: " + String.join(", ", repeated) + ".\n");
+      page.append("\nIt also takes the ").append(String.join(", ", links)).append(".\n");
     }
+    groups.forEach((name, table) -> page.append("\n## ").append(name).append("\n").append(table));
     return page.toString();
+  }
+
+  private static Stream<CommandSpec> mixins(CommandSpec command) {
+    return command.mixins().values().stream()
+        .flatMap(mixin -> Stream.concat(Stream.of(mixin), mixins(mixin)))
+        .filter(mixin -> !table(mixin).isEmpty());
+  }
+
+  private static String groupName(CommandSpec mixin) {
+    String type = mixin.userObject().getClass().getSimpleName().replace("Options", "");
+    return type.charAt(0)
+        + type.substring(1).replaceAll("[A-Z]", " $0").toLowerCase(Locale.ROOT)
+        + " flags";
+  }
+
+  /** Returns the arguments that are not those of a mixin, or nothing. */
+  private static String table(CommandSpec command) {
+    List<ArgSpec> arguments = new ArrayList<>(command.positionalParameters());
+    command.options().stream()
+        .filter(option -> !option.inherited() && !option.hidden())
+        .forEach(arguments::add);
+    command.mixins().values().forEach(mixin -> arguments.removeAll(mixin.options()));
+    String rows =
+        arguments.stream()
+            .map(each -> cell("`" + usage(each) + "`") + cell(prose(each.description())) + "|\n")
+            .collect(Collectors.joining());
+    return rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows;
   }
 
   private static String usage(ArgSpec argument) {
@@ -88,7 +111,7 @@ class CommandReferenceTest {
 
   @Test
   void theHelpStatesTheBuildersDefaults() {
-    Json defaults = SettingsJson.write(Settings.of(CovariateLda.builder().build()));
+    Json defaults = SettingsJson.write(ConfiguredLda.settingsOf(CovariateLda.builder().build()));
     CommandSpec fit = Commands.commandLine("fit").getSubcommands().get("fit").getCommandSpec();
     List<String> unstated = new ArrayList<>();
     for (String key : defaults.keys()) {

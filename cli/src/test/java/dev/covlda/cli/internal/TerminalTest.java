@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covlda.Progress;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.Durations;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.Terminal;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;

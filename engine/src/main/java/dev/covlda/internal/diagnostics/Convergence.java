@@ -1,12 +1,10 @@
 package dev.covlda.internal.diagnostics;
 
+import dev.covlda.internal.math.Fourier;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -170,25 +168,21 @@ public final class Convergence {
   private static double[] meanAutocovariance(double[][] chains) {
     int length = chains[0].length;
     int padded = Integer.highestOneBit(2 * length - 1) * 2;
+    Fourier fourier = Fourier.of(padded);
     double[] power = new double[padded];
     double[] real = new double[padded];
     double[] imaginary = new double[padded];
     for (double[] chain : chains) {
       double mean = Mean.of(chain).getAsDouble();
       Arrays.setAll(real, draw -> draw < length ? chain[draw] - mean : 0);
-      transform(real, imaginary, TransformType.FORWARD);
+      fourier.transform(real, imaginary);
       for (int i = 0; i < padded; i++) {
-        power[i] += (real[i] * real[i] + imaginary[i] * imaginary[i]) / length / chains.length;
+        power[i] +=
+            (real[i] * real[i] + imaginary[i] * imaginary[i]) / length / chains.length / padded;
       }
     }
-    transform(power, imaginary, TransformType.INVERSE);
+    // A power spectrum is symmetric, so its transform is its inverse but for the factor above.
+    fourier.transform(power, imaginary);
     return power;
-  }
-
-  /** Transforms a real series in place, leaving the result's imaginary part in the second array. */
-  private static void transform(double[] real, double[] imaginary, TransformType direction) {
-    Arrays.fill(imaginary, 0);
-    FastFourierTransformer.transformInPlace(
-        new double[][] {real, imaginary}, DftNormalization.STANDARD, direction);
   }
 }

@@ -1,11 +1,6 @@
 package dev.covlda.internal.math;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
-import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.graph.SimpleWeightedGraph;
+import java.util.Arrays;
 
 /** Matches the clusters of two fits. */
 public final class Assignment {
@@ -23,28 +18,63 @@ public final class Assignment {
       throw new IllegalArgumentException(
           "cannot match " + reference.length + " clusters to " + size);
     }
-    Graph<Integer, DefaultWeightedEdge> graph =
-        new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
-    Set<Integer> left = new LinkedHashSet<>();
-    Set<Integer> right = new LinkedHashSet<>();
-    for (int cluster = 0; cluster < size; cluster++) {
-      left.add(cluster);
-      right.add(size + cluster);
-      graph.addVertex(cluster);
-      graph.addVertex(size + cluster);
-    }
-    for (int from = 0; from < size; from++) {
+    double[][] cost = new double[reference.length][size];
+    for (int from = 0; from < reference.length; from++) {
       for (int to = 0; to < size; to++) {
-        double cost = from < reference.length ? totalVariation(reference[from], other[to]) : 0;
-        // Whole numbers keep the algorithm's tests for zero exact.
-        graph.setEdgeWeight(graph.addEdge(from, size + to), Math.rint(cost * 1e9));
+        cost[from][to] = totalVariation(reference[from], other[to]);
       }
     }
-    int[] match = new int[reference.length];
-    for (DefaultWeightedEdge edge :
-        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, left, right).getMatching()) {
-      if (graph.getEdgeSource(edge) < reference.length) {
-        match[graph.getEdgeSource(edge)] = graph.getEdgeTarget(edge) - size;
+    return cheapest(cost, size);
+  }
+
+  /**
+   * The Hungarian method by shortest augmenting paths (Jonker and Volgenant 1987). Each row in turn
+   * enters at a spare last column, and prices keep every reduced cost at zero or more.
+   */
+  private static int[] cheapest(double[][] cost, int columns) {
+    double[] rowPrice = new double[cost.length];
+    double[] columnPrice = new double[columns + 1];
+    int[] owner = new int[columns + 1];
+    Arrays.fill(owner, -1);
+    int[] previous = new int[columns];
+    double[] slack = new double[columns];
+    for (int row = 0; row < cost.length; row++) {
+      boolean[] reached = new boolean[columns + 1];
+      Arrays.fill(slack, Double.POSITIVE_INFINITY);
+      owner[columns] = row;
+      int at = columns;
+      while (owner[at] >= 0) {
+        reached[at] = true;
+        int nearest = -1;
+        for (int column = 0; column < columns; column++) {
+          if (!reached[column]) {
+            double reduced = cost[owner[at]][column] - rowPrice[owner[at]] - columnPrice[column];
+            if (!(reduced >= slack[column])) {
+              slack[column] = reduced;
+              previous[column] = at;
+            }
+            nearest = nearest < 0 || slack[column] < slack[nearest] ? column : nearest;
+          }
+        }
+        double step = slack[nearest];
+        for (int column = 0; column <= columns; column++) {
+          if (reached[column]) {
+            rowPrice[owner[column]] += step;
+            columnPrice[column] -= step;
+          } else {
+            slack[column] -= step;
+          }
+        }
+        at = nearest;
+      }
+      for (; at < columns; at = previous[at]) {
+        owner[at] = owner[previous[at]];
+      }
+    }
+    int[] match = new int[cost.length];
+    for (int column = 0; column < columns; column++) {
+      if (owner[column] >= 0) {
+        match[owner[column]] = column;
       }
     }
     return match;

@@ -1,9 +1,10 @@
 package dev.covlda.internal.predict;
 
 import dev.covlda.Design;
+import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.Draws;
-import dev.covlda.internal.summary.ThinnedDraws;
+import dev.covlda.internal.result.ThinnedDraws;
 
 /** Some draws of the coefficients and dispersions, pooled over chains and held in memory. */
 public record RegressionDraws(DrawLayout layout, double[][] rows) {
@@ -34,11 +35,7 @@ public record RegressionDraws(DrawLayout layout, double[][] rows) {
 
   /** Returns lambda, a cluster's expected abundance in a unit. */
   public double rate(int draw, int cluster, Design design, int unit) {
-    double logRate = design.offset(unit);
-    for (int term = 0; term < layout.terms(); term++) {
-      logRate += coefficient(draw, cluster, term) * design.value(unit, term);
-    }
-    return boundedExp(logRate);
+    return boundedExp(LinearPredictor.at(design, unit, rows[draw], layout.coefficient(cluster, 0)));
   }
 
   static double boundedExp(double logRate) {

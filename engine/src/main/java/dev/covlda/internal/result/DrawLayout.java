@@ -1,11 +1,63 @@
 package dev.covlda.internal.result;
 
-/**
- * The columns of one draw: coefficients, dispersions, then three single numbers.
- *
- * @param dispersions 1 when shared, else the number of clusters
- */
-public record DrawLayout(int clusters, int terms, int dispersions) {
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The columns of one draw: the entries of each small variable in turn, beginning with beta. */
+public final class DrawLayout {
+  private final List<DrawVariable> variables;
+  private final Map<String, Integer> firstColumns = new HashMap<>();
+  private final int columns;
+  private final int clusters;
+  private final int terms;
+  private final int dispersions;
+
+  /** Lays out the small ones among some variables, which begin with the {@link PaperVariables}. */
+  public DrawLayout(List<DrawVariable> all) {
+    variables = all.stream().filter(variable -> !variable.kind().large()).toList();
+    int column = 0;
+    for (DrawVariable variable : variables) {
+      firstColumns.put(variable.name(), column);
+      column += variable.size();
+    }
+    columns = column;
+    clusters = variables.get(0).dimensions().get(0).size();
+    terms = variables.get(0).dimensions().get(1).size();
+    dispersions = variables.get(1).size();
+  }
+
+  public List<DrawVariable> variables() {
+    return variables;
+  }
+
+  public boolean has(String name) {
+    return firstColumns.containsKey(name);
+  }
+
+  /** Returns the column of a variable's first entry. */
+  public int first(String name) {
+    return Objects.requireNonNull(firstColumns.get(name), name);
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int clusters() {
+    return clusters;
+  }
+
+  public int terms() {
+    return terms;
+  }
+
+  /** Returns 1 when the dispersion is shared, else the number of clusters. */
+  public int dispersions() {
+    return dispersions;
+  }
+
   public int coefficients() {
     return clusters * terms;
   }
@@ -17,24 +69,5 @@ public record DrawLayout(int clusters, int terms, int dispersions) {
   /** Returns the column of a cluster's dispersion, shared or not. */
   public int dispersion(int cluster) {
     return coefficients() + (dispersions == 1 ? 0 : cluster);
-  }
-
-  /** Returns the column of the compositions' Dirichlet concentration, constant when fixed. */
-  public int concentration() {
-    return coefficients() + dispersions;
-  }
-
-  /** Returns the column of the Poisson log-likelihood of the counts, given g and phi. */
-  public int logLikelihood() {
-    return concentration() + 1;
-  }
-
-  /** Returns the column of the log posterior of the tokens' clusters, beta and the dispersion. */
-  public int logPosterior() {
-    return concentration() + 2;
-  }
-
-  public int columns() {
-    return concentration() + 3;
   }
 }

@@ -2,30 +2,63 @@ package dev.covlda.internal.result;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A fit. Throughout, clusters are matched across chains and numbered from 0 by decreasing share,
  * and coefficients are in the units of the design.
  *
- * @param compositions draws of phi, each {@code [cluster * categories + category]}
- * @param abundances draws of n, each {@code [unit * clusters + cluster]}; may hold none
+ * @param snapshots the draws of each large variable
  */
 public record FitResult(
     Settings settings,
     Counts counts,
     Design design,
     Draws draws,
-    Snapshots<float[]> compositions,
-    Snapshots<int[]> abundances,
+    List<Snapshots<?>> snapshots,
     Means means,
     RunFacts facts) {
   public int clusters() {
     return draws.layout().clusters();
   }
 
+  /** Returns draws of phi, each {@code [cluster * categories + category]}. */
+  public Snapshots<float[]> compositions() {
+    return floats(PaperVariables.COMPOSITION);
+  }
+
+  /** Returns draws of n, each {@code [unit * clusters + cluster]}. There may be none. */
+  @SuppressWarnings("unchecked")
+  public Snapshots<int[]> abundances() {
+    return (Snapshots<int[]>) large(PaperVariables.ABUNDANCE);
+  }
+
+  @SuppressWarnings("unchecked")
+  public Snapshots<float[]> floats(String name) {
+    return (Snapshots<float[]>) large(name);
+  }
+
+  private Snapshots<?> large(String name) {
+    return snapshots.stream()
+        .filter(each -> each.variable().name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns a dimension's labels, unless it is only numbered. */
+  public Optional<List<String>> labels(Dimension dimension) {
+    return switch (dimension.name()) {
+      case Dimension.TERM -> Optional.of(design.terms());
+      case Dimension.CATEGORY -> Optional.of(counts.categoryNames());
+      case Dimension.UNIT -> Optional.of(counts.unitNames());
+      default -> Optional.empty();
+    };
+  }
+
   public FitResult with(RunFacts other) {
-    return new FitResult(settings, counts, design, draws, compositions, abundances, means, other);
+    return new FitResult(settings, counts, design, draws, snapshots, means, other);
   }
 
   /** Returns the size of the table that was fitted, of which {@link #counts} may be a sample. */

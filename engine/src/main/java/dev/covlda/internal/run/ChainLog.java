@@ -1,33 +1,33 @@
 package dev.covlda.internal.run;
 
 import dev.covlda.internal.result.RunFacts;
-import dev.covlda.internal.sampler.Chain;
+import dev.covlda.internal.state.ChainState;
+import dev.covlda.internal.store.Section;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** A chain's counters since warm-up. They open its checkpoint, so that they are cheap to read. */
-final class ChainLog {
-  int draws;
-  boolean vectorized;
-  String arithmetic = "";
+/** A chain's counters since warm-up. */
+public final class ChainLog {
+  public int draws;
+
   private long iterations;
   private long nanos;
   private double blockAcceptances;
   private long gradientMoves;
   private double gradientAcceptances;
 
-  void add(Chain chain, long elapsedNanos) {
+  void add(ChainState state, long elapsedNanos) {
     iterations++;
     nanos += elapsedNanos;
-    blockAcceptances += chain.blockAcceptance();
-    if (!Double.isNaN(chain.gradientAcceptance())) {
+    blockAcceptances += state.newtonAcceptance;
+    if (!Double.isNaN(state.hamiltonianAcceptance)) {
       gradientMoves++;
-      gradientAcceptances += chain.gradientAcceptance();
+      gradientAcceptances += state.hamiltonianAcceptance;
     }
   }
 
-  RunFacts.Chain facts(int chain) {
+  public RunFacts.Chain facts(int chain) {
     return new RunFacts.Chain(
         chain,
         nanos * 1e-9 / iterations,
@@ -35,10 +35,15 @@ final class ChainLog {
         gradientMoves == 0 ? null : gradientAcceptances / gradientMoves);
   }
 
-  void write(DataOutput out) throws IOException {
+  /** Version 1 also holds the last arithmetic, which is added to the history given. */
+  public Section section(Arithmetic history) {
+    return new Section(
+        "log", 2, this::write, (in, version) -> read(in, version, history), () -> true);
+  }
+
+  private void write(DataOutput out) throws IOException {
     out.writeInt(draws);
-    out.writeBoolean(vectorized);
-    out.writeUTF(arithmetic);
+
     out.writeLong(iterations);
     out.writeLong(nanos);
     out.writeDouble(blockAcceptances);
@@ -46,10 +51,12 @@ final class ChainLog {
     out.writeDouble(gradientAcceptances);
   }
 
-  void read(DataInput in) throws IOException {
+  private void read(DataInput in, int version, Arithmetic history) throws IOException {
     draws = in.readInt();
-    vectorized = in.readBoolean();
-    arithmetic = in.readUTF();
+    if (version == 1) {
+      in.readBoolean();
+      history.add(in.readUTF());
+    }
     iterations = in.readLong();
     nanos = in.readLong();
     blockAcceptances = in.readDouble();

@@ -1,74 +1,72 @@
 package dev.covlda.internal.run;
 
-import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.result.DrawLayout;
-import dev.covlda.internal.sampler.Chain;
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.ChainUnits;
-import dev.covlda.internal.sampler.Parameters;
-import dev.covlda.internal.sampler.Shard;
-import dev.covlda.internal.sampler.Stage;
-import dev.covlda.internal.sampler.WorkerPool;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.covlda.internal.result.DrawVariable;
+import dev.covlda.internal.result.SnapshotSchedule;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.state.Draw;
+import dev.covlda.internal.state.Stage;
+import dev.covlda.internal.state.UnitMeans;
+import dev.covlda.internal.store.RunStore;
+import dev.covlda.internal.store.Section;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** One of the fit's chains: the rest of warm-up, then draws. */
-final class ChainRun implements Run {
-  private final Problem problem;
-  private final Plan plan;
+public final class ChainRun implements Run {
+  private final Settings settings;
   private final RunStore store;
   private final int id;
   private final long key;
-  private final float[][] givenCompositions;
-  private final ChainSeries series;
-  private final ChainUnits units;
+  private final Origin origin;
   private final Chain chain;
+  private final ChainSeries series;
+  private final DrawLayout layout;
+  private final Draw draw;
+  private final ByteBuffer rowBytes;
   private final ChainLog log = new ChainLog();
   private final CompositionMean mean;
-  private final double[] row;
-  private final ByteBuffer rowBytes;
 
-  /** {@code givenCompositions} holds the stored draws of a two-stage method, and else none. */
-  ChainRun(
-      Problem problem,
-      Plan plan,
-      float[][] givenCompositions,
-      RunStore store,
-      int id,
-      WorkerPool pool) {
-    this.problem = problem;
-    this.plan = plan;
-    this.givenCompositions = givenCompositions;
+  /**
+   * Where a chain comes from: one of these two is empty.
+   *
+   * @param trials the slot of the trial that it continues
+   * @param givenCompositions the stored draws of a two-stage method
+   */
+  public record Origin(int clusters, List<String> trials, float[][] givenCompositions) {}
+
+  public ChainRun(ChainFactory factory, Origin origin, RunStore store, int id, WorkerPool pool) {
+    this.origin = origin;
     this.store = store;
     this.id = id;
-    key = problem.key(RunStore.chainSlot(id));
-    Shard shard = problem.shard();
-    ChainSpec spec = problem.regression(plan.clusters());
-    series =
-        ChainSeries.of(
-            problem.settings(), plan.clusters(), shard.terms(), shard.units(), shard.categories());
-    units = problem.placement().open(RunStore.chainSlot(id), spec, pool);
-    chain = new Chain(spec, units, pool);
-    mean = new CompositionMean(plan.clusters(), shard.categories());
-    row = new double[series.layout().columns()];
-    rowBytes = ByteBuffer.allocate(series.drawBytes());
+    settings = factory.settings();
+    String slot = RunStore.chainSlot(id);
+    key = factory.key(slot);
+    List<String> slots = Stream.concat(Stream.of(slot), origin.trials.stream()).toList();
+    chain = factory.open(slot, factory.regression(origin.clusters, store, slots), pool);
+    series = new ChainSeries(chain.variables());
+    layout = series.layout();
+    draw = new Draw(layout);
+    rowBytes = ByteBuffer.allocate(Double.BYTES * layout.columns());
+    mean = new CompositionMean(origin.clusters, factory.counts().categories());
   }
 
   /** Returns a chain's iterations up to and including a number of draws. */
-  static long length(Settings settings, int draws) {
-    int warmup = Math.max(0, settings.sampler().warmup() - Planner.startLength(settings));
-    return warmup + (long) draws * settings.sampler().thin();
+  public static long length(Settings settings, int draws) {
+    int warmup = Math.max(0, settings.get(Settings.WARMUP) - settings.startLength());
+    return warmup + (long) draws * settings.get(Settings.THIN);
   }
 
   @Override
   public void begin() {
-    if (givenCompositions.length == 0) {
-      Trial.handOver(store, plan.chainStarts().get(id), chain);
+    if (origin.trials.isEmpty()) {
+      chain.startFrom(origin.givenCompositions[0], Streams.child(key, -1));
     } else {
-      chain.startFrom(givenCompositions[0], Streams.child(key, -1));
+      Trial.handOver(store, origin.trials.get(0), chain);
     }
   }
 
@@ -76,45 +74,35 @@ final class ChainRun implements Run {
   public void step(long iteration) {
     long began = System.nanoTime();
     long stepKey = Streams.child(key, iteration);
-    if (givenCompositions.length > 0) {
-      int pick = Math.floorMod(Streams.child(stepKey, -1), givenCompositions.length);
-      chain.parameters().setComposition(givenCompositions[pick]);
+    float[][] given = origin.givenCompositions;
+    if (given.length > 0) {
+      chain.state.parameters.setComposition(
+          given[Math.floorMod(Streams.child(stepKey, -1), given.length)]);
     }
     if (warming(iteration)) {
       chain.step(stepKey, Stage.ADAPT);
       return;
     }
-    boolean keep = iteration + 1 == length(problem.settings(), log.draws + 1);
+    boolean keep = iteration + 1 == length(settings, log.draws + 1);
     chain.step(stepKey, keep ? Stage.KEEP : Stage.SKIP);
     if (keep) {
       keepDraw();
     }
-    log.add(chain, System.nanoTime() - began);
+    log.add(chain.state, System.nanoTime() - began);
   }
 
   private boolean warming(long iteration) {
-    return iteration < length(problem.settings(), 0);
+    return iteration < length(settings, 0);
   }
 
   private void keepDraw() {
-    Parameters parameters = chain.parameters();
-    DrawLayout layout = series.layout();
-    problem.scaling().toUserUnits(parameters.coefficients(), row);
-    System.arraycopy(parameters.dispersion(), 0, row, layout.dispersion(0), layout.dispersions());
-    row[layout.concentration()] = parameters.concentration();
-    row[layout.logLikelihood()] = chain.logLikelihood();
-    row[layout.logPosterior()] = chain.logPosterior();
-    rowBytes.clear().asDoubleBuffer().put(row);
-    series.draws(store, id).append(rowBytes);
-    if (series.compositionSchedule().stores(log.draws)) {
-      ByteBuffer record = ByteBuffer.allocate(series.compositionBytes());
-      record.asFloatBuffer().put(parameters.compositionByCluster());
-      series.compositions(store, id).append(record);
-    }
-    if (series.abundanceSchedule().stores(log.draws)) {
-      ByteBuffer record = ByteBuffer.allocate(series.abundanceBytes());
-      record.asIntBuffer().put(units.abundanceByUnit());
-      series.abundances(store, id).append(record);
+    chain.record(draw);
+    rowBytes.clear().asDoubleBuffer().put(draw.row());
+    ChainSeries.rows(store, id, layout).append(rowBytes);
+    for (DrawVariable variable : series.large()) {
+      if (new SnapshotSchedule(variable.mostKept()).stores(log.draws)) {
+        ChainSeries.snapshots(store, id, variable).append(draw.bytes(variable));
+      }
     }
     mean.add(chain);
     log.draws++;
@@ -125,26 +113,15 @@ final class ChainRun implements Run {
     return warming(iteration) ? "warm-up" : "sampling";
   }
 
-  /** {@link Pooling} reads the parts before the chain. */
+  /** What pooling reads comes first. */
   @Override
-  public void write(DataOutput out) throws IOException {
-    log.vectorized = problem.kernels() == Kernels.VECTOR;
-    log.arithmetic = problem.kernels().description();
-    log.write(out);
-    if (log.draws > 0) {
-      mean.write(out);
-      units.means().write(out);
-    }
-    chain.write(out);
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    log.read(in);
-    if (log.draws > 0) {
-      mean.read(in);
-      units.means().read(in);
-    }
-    chain.read(in);
+  public List<Section> sections() {
+    List<Section> sections = new ArrayList<>();
+    sections.add(log.section(chain.arithmetic));
+    sections.add(series.section());
+    sections.add(mean.section().when(() -> log.draws > 0));
+    sections.add(UnitMeans.section(chain.state.units::means).when(() -> log.draws > 0));
+    sections.addAll(chain.sections());
+    return sections;
   }
 }

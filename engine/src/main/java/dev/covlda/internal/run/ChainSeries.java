@@ -1,56 +1,66 @@
 package dev.covlda.internal.run;
 
-import dev.covlda.Dispersion;
+import dev.covlda.internal.result.Dimension;
 import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.DrawVariable;
+import dev.covlda.internal.store.ListCodec;
+import dev.covlda.internal.store.RunStore;
+import dev.covlda.internal.store.Section;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
 
-/** The series in a chain's slot, in that chain's own order of clusters. */
-record ChainSeries(DrawLayout layout, int units, int categories, boolean keepAll) {
-  private static final long COMPOSITION_BUDGET = 8L << 20;
-  private static final long ABUNDANCE_BUDGET = 2L << 20;
+/** The variables in a chain's slot and their series, in that chain's own order of clusters. */
+public final class ChainSeries {
+  private List<DrawVariable> variables;
 
-  static ChainSeries of(Settings settings, int clusters, int terms, int units, int categories) {
-    int dispersions = settings.model().dispersion() == Dispersion.SHARED ? 1 : clusters;
-    return new ChainSeries(
-        new DrawLayout(clusters, terms, dispersions),
-        units,
-        categories,
-        settings.sampler().keepAllDraws());
+  /** Holds these variables until a checkpoint names its own. */
+  public ChainSeries(List<DrawVariable> variables) {
+    this.variables = variables;
   }
 
-  int drawBytes() {
-    return Double.BYTES * layout.columns();
+  public DrawLayout layout() {
+    return new DrawLayout(variables);
   }
 
-  int compositionBytes() {
-    return Float.BYTES * layout.clusters() * categories;
+  public List<DrawVariable> large() {
+    return variables.stream().filter(variable -> variable.kind().large()).toList();
   }
 
-  int abundanceBytes() {
-    return Integer.BYTES * layout.clusters() * units;
+  public static RunStore.Series rows(RunStore store, int chain, DrawLayout layout) {
+    return store.series(RunStore.chainSlot(chain), "draws", Double.BYTES * layout.columns());
   }
 
-  RunStore.Series draws(RunStore store, int chain) {
-    return store.series(RunStore.chainSlot(chain), "draws", drawBytes());
+  public static RunStore.Series snapshots(RunStore store, int chain, DrawVariable variable) {
+    return store.series(RunStore.chainSlot(chain), variable.name(), Float.BYTES * variable.size());
   }
 
-  RunStore.Series compositions(RunStore store, int chain) {
-    return store.series(RunStore.chainSlot(chain), "composition", compositionBytes());
+  public Section section() {
+    return Section.of(
+        "variables",
+        out -> ListCodec.write(out, variables, variable -> write(out, variable)),
+        in -> variables = ListCodec.read(in, () -> read(in)));
   }
 
-  RunStore.Series abundances(RunStore store, int chain) {
-    return store.series(RunStore.chainSlot(chain), "abundance", abundanceBytes());
+  private static void write(DataOutput out, DrawVariable variable) throws IOException {
+    out.writeUTF(variable.name());
+    out.writeUTF(variable.kind().name());
+    ListCodec.write(
+        out,
+        variable.dimensions(),
+        dimension -> {
+          out.writeUTF(dimension.name());
+          out.writeInt(dimension.size());
+        });
+    out.writeInt(variable.mostKept());
   }
 
-  /** Prediction needs compositions, so there is always at least one. */
-  SnapshotSchedule compositionSchedule() {
-    return keepAll
-        ? new SnapshotSchedule(Integer.MAX_VALUE)
-        : SnapshotSchedule.within(COMPOSITION_BUDGET, compositionBytes(), 2, 64);
-  }
-
-  SnapshotSchedule abundanceSchedule() {
-    return keepAll
-        ? new SnapshotSchedule(Integer.MAX_VALUE)
-        : SnapshotSchedule.within(ABUNDANCE_BUDGET, abundanceBytes(), 0, 32);
+  private static DrawVariable read(DataInput in) throws IOException {
+    return new DrawVariable(
+        in.readUTF(),
+        DrawVariable.Kind.valueOf(in.readUTF()),
+        ListCodec.read(in, () -> new Dimension(in.readUTF(), in.readInt())),
+        in.readInt());
   }
 }

@@ -1,30 +1,27 @@
 package dev.covlda.internal.run;
 
-import dev.covlda.internal.math.ArrayCodec;
-import dev.covlda.internal.sampler.Chain;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.covlda.internal.gibbs.CompositionMove;
+import dev.covlda.internal.store.Section;
 import java.util.Arrays;
 
 /** The running means of a chain's compositions and cluster sizes. */
-final class CompositionMean {
+public final class CompositionMean {
   private final double[] sums;
   private final double[] totals;
 
-  CompositionMean(int clusters, int categories) {
+  public CompositionMean(int clusters, int categories) {
     sums = new double[clusters * categories];
     totals = new double[clusters];
   }
 
   void add(Chain chain) {
-    chain.addCompositionTo(sums);
-    double[] latest = chain.clusterTotals();
-    Arrays.setAll(totals, cluster -> totals[cluster] + latest[cluster]);
+    CompositionMove latest = chain.compositions();
+    latest.addTo(sums);
+    Arrays.setAll(totals, cluster -> totals[cluster] + (double) latest.total(cluster));
   }
 
   /** Returns the mean as [cluster][category]. */
-  double[][] composition() {
+  public double[][] composition() {
     int clusters = totals.length;
     double[][] composition = new double[clusters][sums.length / clusters];
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -35,12 +32,12 @@ final class CompositionMean {
     return composition;
   }
 
-  double[] shares() {
+  public double[] shares() {
     return normalise(totals.clone());
   }
 
   /** Scales the values, in place, to sum to 1. */
-  static double[] normalise(double[] values) {
+  public static double[] normalise(double[] values) {
     double sum = Arrays.stream(values).sum();
     Arrays.setAll(values, index -> values[index] / sum);
     return values;
@@ -56,13 +53,7 @@ final class CompositionMean {
     return flat;
   }
 
-  void write(DataOutput out) throws IOException {
-    ArrayCodec.write(out, sums);
-    ArrayCodec.write(out, totals);
-  }
-
-  void read(DataInput in) throws IOException {
-    ArrayCodec.read(in, sums);
-    ArrayCodec.read(in, totals);
+  public Section section() {
+    return Section.ofArrays("composition-mean", sums, totals);
   }
 }

@@ -1,8 +1,7 @@
 package dev.covlda.internal.run;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.covlda.internal.store.Section;
+import java.util.List;
 
 /** A chain with a purpose, which {@link Runner} can step, save and resume. */
 interface Run {
@@ -15,7 +14,6 @@ interface Run {
   /** Names an iteration's phase, for progress. */
   String phase(long iteration);
 
-  void write(DataOutput out) throws IOException;
-
-  void read(DataInput in) throws IOException;
+  /** Returns all that its checkpoint holds. */
+  List<Section> sections();
 }

@@ -1,7 +1,10 @@
 package dev.covlda.internal.run;
 
 import dev.covlda.Progress;
-import dev.covlda.internal.sampler.WorkerPool;
+import dev.covlda.internal.math.WorkerPool;
+import dev.covlda.internal.store.Checkpoints;
+import dev.covlda.internal.store.RunStore;
+import dev.covlda.internal.store.Section;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,12 +16,12 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /** Drives runs: their threads, checkpoints, progress and interruption. */
-final class Runner {
+public final class Runner {
   /** A checkpoint waits until it would cost at most one part in this many of the time. */
   private static final long CHECKPOINT_RATIO = 100;
 
   /** One of several independent pieces of work. */
-  interface Job<T> {
+  public interface Job<T> {
     T run(int index, WorkerPool pool);
   }
 
@@ -32,25 +35,25 @@ final class Runner {
   private long planned;
 
   /** {@code mostAtOnce} is how many chains fit in memory; spare threads work inside chains. */
-  Runner(RunStore store, RunControl control, int mostAtOnce) {
+  public Runner(RunStore store, RunControl control, int mostAtOnce) {
     this.store = store;
     this.control = control;
     this.mostAtOnce = mostAtOnce;
   }
 
-  RunStore store() {
+  public RunStore store() {
     return store;
   }
 
   /** Adds to the iterations that progress is measured against. */
-  synchronized void plan(long iterations) {
+  public synchronized void plan(long iterations) {
     planned += iterations;
   }
 
   /**
    * Runs jobs side by side and returns their results in order. The first failure stops them all.
    */
-  <T> List<T> inParallel(int count, Job<T> job) {
+  public <T> List<T> inParallel(int count, Job<T> job) {
     int lanes = Math.min(count, Math.min(mostAtOnce, control.threads()));
     AtomicInteger next = new AtomicInteger();
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
@@ -107,8 +110,10 @@ final class Runner {
    *
    * @throws CancellationException after saving, when asked to stop
    */
-  void drive(String slot, Run run, long length) {
-    long saved = Checkpoints.load(store, slot, run::read);
+  public void drive(String slot, Run run, long length) {
+    List<Section> sections = run.sections();
+    long saved =
+        Checkpoints.load(store, slot, sections).map(Checkpoints.Head::iterations).orElse(-1L);
     long iteration = Math.max(0, saved);
     if (saved < 0) {
       run.begin();
@@ -121,14 +126,14 @@ final class Runner {
       report(slot, run.phase(iteration), ++iteration);
       long now = System.nanoTime();
       if (now - due >= 0) {
-        Checkpoints.save(store, slot, iteration, run::write);
+        Checkpoints.save(store, slot, iteration, sections);
         saved = iteration;
         long cost = System.nanoTime() - now;
         due = now + (interval == 0 ? 0 : Math.max(interval, CHECKPOINT_RATIO * cost));
       }
     }
     if (saved != iteration) {
-      Checkpoints.save(store, slot, iteration, run::write);
+      Checkpoints.save(store, slot, iteration, sections);
     }
     if (iteration < length) {
       throw new CancellationException("the fit was stopped");

@@ -3,23 +3,22 @@ package dev.covlda.internal.run;
 import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
-import dev.covlda.internal.sampler.Chain;
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.LocalUnits;
-import dev.covlda.internal.sampler.Stage;
-import dev.covlda.internal.sampler.UnitMeans;
-import dev.covlda.internal.sampler.WorkerPool;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.covlda.internal.math.WorkerPool;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Stage;
+import dev.covlda.internal.state.UnitMeans;
+import dev.covlda.internal.store.Checkpoints;
+import dev.covlda.internal.store.RunStore;
+import dev.covlda.internal.store.Section;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /** The model without covariates: trial starts for half its iterations, then draws from the best. */
-final class StickBreakingRun implements Run {
-  static final long STORED_BYTES = 32L << 20;
+public final class StickBreakingRun implements Run {
+  public static final long STORED_BYTES = 32L << 20;
 
   private static final String SLOT = "stick-draws";
   private static final String SERIES = "composition";
@@ -31,43 +30,42 @@ final class StickBreakingRun implements Run {
   private final long key;
   private final int storeEvery;
   private final boolean keepUnits;
-  private final LocalUnits units;
+
   private final Chain chain;
   private final CompositionMean mean;
 
   private StickBreakingRun(
-      Problem problem, RunStore store, String start, boolean keepUnits, WorkerPool pool) {
+      ChainFactory factory, RunStore store, String start, boolean keepUnits, WorkerPool pool) {
     this.store = store;
     this.start = start;
     this.keepUnits = keepUnits;
-    spec = problem.stickBreaking();
-    key = problem.key(SLOT);
+    spec = factory.stickBreaking();
+    key = factory.key(SLOT);
     long room = Math.max(10, STORED_BYTES / recordBytes(spec));
-    storeEvery = (int) ((drawLength(problem.settings()) + room - 1) / room);
-    units = new LocalUnits(problem.shard(), spec, pool);
-    chain = new Chain(spec, units, pool);
+    storeEvery = (int) ((drawLength(factory.settings()) + room - 1) / room);
+    chain = factory.open(SLOT, spec, pool);
     mean = new CompositionMean(spec.clusters(), spec.categories());
   }
 
-  static int startLength(Settings settings) {
-    return settings.sampler().stickIterations() / 2;
+  public static int startLength(Settings settings) {
+    return settings.get(Settings.STICK_ITERATIONS) / 2;
   }
 
-  static int drawLength(Settings settings) {
-    return settings.sampler().stickIterations() - startLength(settings);
+  public static int drawLength(Settings settings) {
+    return settings.get(Settings.STICK_ITERATIONS) - startLength(settings);
   }
 
-  static List<Trial.Outcome> runStarts(Problem problem, Runner runner) {
+  public static List<Trial.Outcome> runStarts(ChainFactory factory, Runner runner) {
     return runner.inParallel(
-        problem.settings().sampler().starts(),
+        factory.settings().get(Settings.STARTS),
         (index, pool) ->
             new Trial(
-                    problem,
-                    problem.stickBreaking(),
+                    factory,
+                    factory.stickBreaking(),
                     new Trial.Orders(
                         "stick-start-" + index,
                         PHASE,
-                        startLength(problem.settings()),
+                        startLength(factory.settings()),
                         null,
                         false),
                     pool)
@@ -75,28 +73,28 @@ final class StickBreakingRun implements Run {
   }
 
   /** Continues a start, storing draws of the compositions. */
-  static StickBreakingRun runDraws(
-      Problem problem, Runner runner, String start, boolean keepUnits) {
+  public static StickBreakingRun runDraws(
+      ChainFactory factory, Runner runner, String start, boolean keepUnits) {
     return runner
         .inParallel(
             1,
             (index, pool) -> {
               StickBreakingRun run =
-                  new StickBreakingRun(problem, runner.store(), start, keepUnits, pool);
-              runner.drive(SLOT, run, drawLength(problem.settings()));
+                  new StickBreakingRun(factory, runner.store(), start, keepUnits, pool);
+              runner.drive(SLOT, run, drawLength(factory.settings()));
               return run;
             })
         .get(0);
   }
 
   /** Returns whether the store holds all the draws. */
-  static boolean finished(Settings settings, RunStore store) {
+  public static boolean finished(Settings settings, RunStore store) {
     return Checkpoints.iterations(store, SLOT) == drawLength(settings);
   }
 
   /** Returns every stored draw of some clusters, each as [cluster * categories + category]. */
-  static float[][] storedDraws(Problem problem, RunStore store, int[] clusters) {
-    ChainSpec spec = problem.stickBreaking();
+  public static float[][] storedDraws(ChainFactory factory, RunStore store, int[] clusters) {
+    ChainSpec spec = factory.stickBreaking();
 
     RunStore.Series series = store.series(SLOT, SERIES, recordBytes(spec));
     ByteBuffer record = ByteBuffer.allocate(recordBytes(spec));
@@ -115,7 +113,7 @@ final class StickBreakingRun implements Run {
   }
 
   /** Returns the fewest clusters that hold a share of the tokens. */
-  static int clustersHolding(double share, double[] shares) {
+  public static int clustersHolding(double share, double[] shares) {
     int[] order = Ranking.decreasing(shares);
     double held = 0;
     int clusters = 0;
@@ -129,12 +127,12 @@ final class StickBreakingRun implements Run {
     return Float.BYTES * spec.clusters() * spec.categories();
   }
 
-  double[] shares() {
+  public double[] shares() {
     return mean.shares();
   }
 
   /** Returns the public result of a run that kept its units. */
-  StickBreakingFit result(int unitCount, double share) {
+  public StickBreakingFit result(int unitCount, double share) {
     int[] order = Ranking.decreasing(shares());
     double[] sorted = Arrays.stream(order).mapToDouble(cluster -> shares()[cluster]).toArray();
     return new Result(
@@ -142,7 +140,7 @@ final class StickBreakingRun implements Run {
         clustersHolding(share, sorted),
         order,
         mean.composition(),
-        units.means(),
+        chain.state.units.means(),
         unitCount);
   }
 
@@ -184,7 +182,7 @@ final class StickBreakingRun implements Run {
     mean.add(chain);
     if (!keepUnits && iteration % storeEvery == 0) {
       ByteBuffer record = ByteBuffer.allocate(recordBytes(spec));
-      record.asFloatBuffer().put(chain.parameters().compositionByCluster());
+      record.asFloatBuffer().put(chain.state.parameters.compositionByCluster());
       store.series(SLOT, SERIES, recordBytes(spec)).append(record);
     }
   }
@@ -195,20 +193,10 @@ final class StickBreakingRun implements Run {
   }
 
   @Override
-  public void write(DataOutput out) throws IOException {
-    chain.write(out);
-    mean.write(out);
-    if (keepUnits) {
-      units.means().write(out);
-    }
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    chain.read(in);
-    mean.read(in);
-    if (keepUnits) {
-      units.means().read(in);
-    }
+  public List<Section> sections() {
+    List<Section> sections = chain.sections();
+    sections.add(mean.section());
+    sections.add(UnitMeans.section(chain.state.units::means).when(() -> keepUnits));
+    return sections;
   }
 }

@@ -2,20 +2,20 @@ package dev.covlda.internal.run;
 
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.result.Means;
-import dev.covlda.internal.sampler.Chain;
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.ChainUnits;
-import dev.covlda.internal.sampler.Stage;
-import dev.covlda.internal.sampler.WorkerPool;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Stage;
+import dev.covlda.internal.state.UnitMeans;
+import dev.covlda.internal.store.Checkpoints;
+import dev.covlda.internal.store.RunStore;
+import dev.covlda.internal.store.Section;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A short run that looks for a mode, and is judged by its last iterations. */
-final class Trial implements Run {
+public final class Trial implements Run {
   private static final int MAX_SETTLING = 50;
   private static final int SORT_EVERY = 20;
 
@@ -25,13 +25,13 @@ final class Trial implements Run {
    * @param first the first compositions, or null to start at random
    * @param keepUnits whether to average the units too
    */
-  record Orders(
+  public record Orders(
       String slot, String phase, int length, double @Nullable [][] first, boolean keepUnits) {}
 
   /** Where a trial ended. The score is its mean log-likelihood. */
-  record Outcome(String slot, double score, double[][] composition, double[] shares) {
+  public record Outcome(String slot, double score, double[][] composition, double[] shares) {
     /** Returns the compositions of the largest clusters. */
-    double[][] largest(int clusters) {
+    public double[][] largest(int clusters) {
       return Arrays.stream(Ranking.decreasing(shares))
           .limit(clusters)
           .mapToObj(cluster -> composition[cluster])
@@ -44,35 +44,41 @@ final class Trial implements Run {
   private final long key;
   private final int length;
   private final int judged;
-  private final ChainUnits units;
+
   private final Chain chain;
   private final CompositionMean mean;
   private double scoreSum;
 
-  Trial(Problem problem, ChainSpec spec, Orders orders, WorkerPool pool) {
+  public Trial(ChainFactory factory, ChainSpec spec, Orders orders, WorkerPool pool) {
     this.orders = orders;
     this.spec = spec;
     length = orders.length();
-    key = problem.key(orders.slot());
+    key = factory.key(orders.slot());
     judged = Math.max(1, length / (orders.keepUnits() ? 2 : 5));
-    units = problem.placement().open(orders.slot(), spec, pool);
-    chain = new Chain(spec, units, pool);
+    chain = factory.open(orders.slot(), spec, pool);
     mean = new CompositionMean(spec.clusters(), spec.categories());
   }
 
-  Outcome complete(Runner runner) {
+  /** Returns a trial of the regression, with the moves of its checkpoint if it has one. */
+  public static Trial ofRegression(
+      ChainFactory factory, int clusters, Orders orders, RunStore store, WorkerPool pool) {
+    return new Trial(
+        factory, factory.regression(clusters, store, List.of(orders.slot())), orders, pool);
+  }
+
+  public Outcome complete(Runner runner) {
     runner.drive(orders.slot(), this, length);
     return new Outcome(orders.slot(), scoreSum / judged, mean.composition(), mean.shares());
   }
 
   /** Returns the means of a completed trial that kept its units. */
-  Means means() {
-    return units.means().with(mean.composition());
+  public Means means() {
+    return chain.state.units.means().with(mean.composition());
   }
 
   /** Puts a chain in the state in which a trial ended. */
   static void handOver(RunStore store, String slot, Chain chain) {
-    if (Checkpoints.load(store, slot, chain::read) < 0) {
+    if (Checkpoints.load(store, slot, chain.sections()).isEmpty()) {
       throw new IllegalStateException("the checkpoint of " + slot + " is missing");
     }
   }
@@ -92,7 +98,7 @@ final class Trial implements Run {
     long stepKey = Streams.child(key, iteration);
     if (iteration >= length - judged) {
       chain.step(stepKey, orders.keepUnits() ? Stage.KEEP : Stage.SCORE);
-      scoreSum += chain.logLikelihood();
+      scoreSum += chain.state.tally().logLikelihood;
       mean.add(chain);
       return;
     }
@@ -105,7 +111,7 @@ final class Trial implements Run {
 
   /** The stick's prior is on each unit's proportions, so every unit has one vote on the order. */
   private double[] summedProportions() {
-    int[] abundance = units.abundanceByUnit();
+    int[] abundance = chain.state.units.abundanceByUnit();
     double[] sums = new double[spec.clusters()];
     for (int first = 0; first < abundance.length; first += sums.length) {
       double total = Math.max(1, Arrays.stream(abundance, first, first + sums.length).sum());
@@ -122,22 +128,12 @@ final class Trial implements Run {
   }
 
   @Override
-  public void write(DataOutput out) throws IOException {
-    chain.write(out);
-    mean.write(out);
-    out.writeDouble(scoreSum);
-    if (orders.keepUnits()) {
-      units.means().write(out);
-    }
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    chain.read(in);
-    mean.read(in);
-    scoreSum = in.readDouble();
-    if (orders.keepUnits()) {
-      units.means().read(in);
-    }
+  public List<Section> sections() {
+    List<Section> sections = chain.sections();
+    sections.add(mean.section());
+    sections.add(
+        Section.of("score", out -> out.writeDouble(scoreSum), in -> scoreSum = in.readDouble()));
+    sections.add(UnitMeans.section(chain.state.units::means).when(orders::keepUnits));
+    return sections;
   }
 }

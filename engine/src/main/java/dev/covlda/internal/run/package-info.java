@@ -1,4 +1,4 @@
-/** Runs a fit: its phases, chains, checkpoints and progress. */
+/** One chain: its moves, its purposes, and the driver that steps and saves it. */
 @NullMarked
 package dev.covlda.internal.run;
 

@@ -6,7 +6,7 @@ import static dev.covlda.internal.summary.Wording.number;
 import static dev.covlda.internal.summary.Wording.numbered;
 
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +38,7 @@ final class ChainWarnings {
       FitResult fit,
       List<FitSummary.Coefficient> coefficients,
       List<ParameterSummary> dispersions,
+      List<NamedParameter> others,
       ParameterSummary logLikelihood) {
     this.fit = fit;
     this.logLikelihood = logLikelihood;
@@ -48,6 +49,10 @@ final class ChainWarnings {
     for (int cluster = 0; cluster < dispersions.size(); cluster++) {
       String owner = dispersions.size() == 1 ? "" : " of cluster " + (cluster + 1);
       parameters.add(new Parameter("the dispersion" + owner, dispersions.get(cluster)));
+    }
+    for (NamedParameter other : others) {
+      String owner = other.cluster() < 0 ? "" : " in cluster " + (other.cluster() + 1);
+      parameters.add(new Parameter("the " + other.name() + owner, other.posterior()));
     }
   }
 
@@ -134,7 +139,7 @@ final class ChainWarnings {
       return "The two halves of the one chain differ, so it is still drifting or moves slowly."
           + " Fit again with a longer --warmup and --chains 4.";
     }
-    if (fit.settings().sampler().independentStarts()) {
+    if (fit.settings().get(Settings.INDEPENDENT_STARTS)) {
       return "The chains started independently, so they may have found different clusters, which"
           + " pooling blurs. Try fewer --clusters, or leave out --independent-starts to continue"
           + " every chain from the best start.";
@@ -160,16 +165,16 @@ final class ChainWarnings {
   }
 
   private String essAdvice(double ess) {
-    Settings.Length length = fit.settings().length();
+    int untilEss = fit.settings().get(Settings.UNTIL_ESS);
     long factor = (long) Math.ceil(LEAST_ESS / Math.max(1, ess));
-    String thin = "--thin " + factor * fit.settings().sampler().thin();
-    if (length.untilEss() >= LEAST_ESS && fit.draws().length() >= length.maxDraws()) {
+    String thin = "--thin " + factor * fit.settings().get(Settings.THIN);
+    if (untilEss >= LEAST_ESS && fit.draws().length() >= fit.settings().get(Settings.MAX_DRAWS)) {
       return "The run stopped at --max-draws: raise it and --resume, or fit again with "
           + thin
           + ".";
     }
     // --until-ess watches the coefficients' bulk size alone, so a tail can need a higher target.
-    int target = length.untilEss() >= LEAST_ESS ? 2 * length.untilEss() : LEAST_ESS;
+    int target = untilEss >= LEAST_ESS ? 2 * untilEss : LEAST_ESS;
     String longer = "Run again with --resume and --until-ess " + target;
     return factor * fit.draws().length() > LONG_CHAIN
         ? longer + ", or fit again with " + thin + " to keep the files small."

@@ -2,13 +2,18 @@ package dev.covlda.internal.summary;
 
 import dev.covlda.internal.diagnostics.Pooled;
 import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.result.ThinnedDraws;
+import dev.covlda.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param coefficients by cluster, then by term
  * @param dispersions one when shared, else one for each cluster
  * @param concentration the compositions' Dirichlet concentration; null when it was fixed
+ * @param others the parameters that the paper's model lacks
  * @param warnings whole sentences for the user; they quote term names, so escape them for display
  */
 public record FitSummary(
@@ -27,6 +33,7 @@ public record FitSummary(
     List<ParameterSummary> dispersions,
     @Nullable ParameterSummary concentration,
     ParameterSummary logLikelihood,
+    List<NamedParameter> others,
     List<String> warnings) {
 
   /** The most categories that a cluster's row lists as top, and as relevant. */
@@ -78,20 +85,31 @@ public record FitSummary(
       clusters.add(describe(fit, unused, cluster));
     }
     List<ParameterSummary> dispersions =
-        List.copyOf(columns.subList(layout.dispersion(0), layout.concentration()));
-    boolean sampled = fit.settings().model().compositionPrior() == null;
-    ParameterSummary logLikelihood = columns.get(layout.logLikelihood());
+        List.copyOf(
+            columns.subList(layout.dispersion(0), layout.first(PaperVariables.CONCENTRATION)));
+    boolean sampled = fit.settings().get(Settings.COMPOSITION_PRIOR).isEmpty();
+    ParameterSummary logLikelihood = columns.get(layout.first(PaperVariables.LOG_LIKELIHOOD));
 
+    List<NamedParameter> others = new ArrayList<>();
+    for (DrawVariable variable : layout.variables()) {
+      if (variable.kind() == DrawVariable.Kind.PARAMETER
+          && layout.first(variable.name()) > layout.first(PaperVariables.LOG_POSTERIOR)) {
+        IntStream.range(0, variable.size())
+            .forEach(entry -> others.add(NamedParameter.of(fit, variable, entry, columns)));
+      }
+    }
     List<String> warnings =
-        new ArrayList<>(new ChainWarnings(fit, coefficients, dispersions, logLikelihood).all());
+        new ArrayList<>(
+            new ChainWarnings(fit, coefficients, dispersions, others, logLikelihood).all());
     warnings.addAll(new ModelWarnings(fit, dispersions).all());
     return new FitSummary(
         level,
         List.copyOf(coefficients),
         List.copyOf(clusters),
         dispersions,
-        sampled ? columns.get(layout.concentration()) : null,
+        sampled ? columns.get(layout.first(PaperVariables.CONCENTRATION)) : null,
         logLikelihood,
+        List.copyOf(others),
         List.copyOf(warnings));
   }
 
@@ -102,7 +120,7 @@ public record FitSummary(
 
   private static List<ParameterSummary> summarise(Draws all, double level) {
     Draws draws = ThinnedDraws.atMost(all, MOST_DRAWS);
-    int columns = draws.layout().logLikelihood() + 1;
+    int columns = draws.layout().columns();
     int batch = Math.max(1, VALUES_IN_MEMORY / (draws.chains() * draws.length()));
     List<ParameterSummary> summaries = new ArrayList<>();
     for (int from = 0; from < columns; from += batch) {

@@ -6,7 +6,7 @@ import static dev.covlda.internal.summary.Wording.numbered;
 
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -24,12 +24,12 @@ final class ModelWarnings {
   private static final double NEAR_BOUND = 0.4;
 
   private final RunFacts facts;
-  private final Settings.Model model;
+  private final Settings settings;
   private final List<ParameterSummary> dispersions;
 
   ModelWarnings(FitResult fit, List<ParameterSummary> dispersions) {
     this.facts = fit.facts();
-    this.model = fit.settings().model();
+    this.settings = fit.settings();
     this.dispersions = dispersions;
   }
 
@@ -41,16 +41,17 @@ final class ModelWarnings {
 
   /** Returns the stick-breaking stage if it had a say in the number of clusters. */
   private Optional<RunFacts.StickBreaking> choice() {
-    return Optional.ofNullable(model.clusters() == null ? facts.stickBreaking() : null);
+    return Optional.ofNullable(
+        settings.get(Settings.CLUSTERS).isEmpty() ? facts.stickBreaking() : null);
   }
 
   private Optional<String> atMaximum() {
     return choice()
-        .filter(stage -> stage.chosen() >= model.maxClusters())
+        .filter(stage -> stage.chosen() >= settings.get(Settings.MAX_CHOSEN))
         .map(
             stage ->
                 "The number of clusters reached --max-clusters ("
-                    + model.maxClusters()
+                    + settings.get(Settings.MAX_CHOSEN)
                     + "), so the data may hold more. Raise --max-clusters, or compare numbers with"
                     + " covlda select.");
   }
@@ -96,7 +97,7 @@ final class ModelWarnings {
   }
 
   private Optional<String> dispersionAtBound() {
-    double bound = model.maxDispersion();
+    double bound = settings.get(Settings.MAX_DISPERSION);
     return named(dispersions.size(), index -> dispersions.get(index).mean() > NEAR_BOUND * bound)
         .map(
             names ->

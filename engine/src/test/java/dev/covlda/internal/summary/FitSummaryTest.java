@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.result.ThinnedDraws;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.api.AbstractStringAssert;

@@ -3,13 +3,15 @@ package dev.covlda.internal.summary;
 import dev.covlda.Counts;
 import dev.covlda.CovariateLda;
 import dev.covlda.Design;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Means;
+import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.result.Snapshots;
-import dev.covlda.internal.run.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
  * draws are independent normals. A test changes the parts it is about, then calls {@link #result}.
  */
 public final class MadeUpFit {
-  public static final DrawLayout LAYOUT = new DrawLayout(2, 2, 1);
+  public static final DrawLayout LAYOUT = new DrawLayout(PaperVariables.small(2, 2, true));
   public static final double[] MEANS = {2, 0.5, 1, 0, 4, 0.1, -100, -200};
   public static final double[][] COMPOSITION = {{0.6, 0.3, 0.1}, {0.1, 0.2, 0.7}};
 
@@ -64,13 +66,14 @@ public final class MadeUpFit {
             .mapToObj(id -> new RunFacts.Chain(id, 0.001, 0.9, null))
             .toList();
     return new FitResult(
-        Settings.of(settings.build()),
+        ConfiguredLda.settingsOf(settings.build()),
         Counts.of(new int[][] {{3, 1, 0}, {0, 1, 4}})
             .withNames(List.of("a", "b"), List.of("oak", "elm", "ash")),
         design(0, 1),
         new Rows(rows),
-        new EveryTenth<>(compositions),
-        new EveryTenth<>(List.of()),
+        List.of(
+            everyTenth(PaperVariables.composition(2, 3, false), compositions),
+            everyTenth(PaperVariables.abundance(2, 2, false), List.of())),
         new Means(COMPOSITION, new float[] {4, 0, 0, 5}, new float[] {0.9f, 0.1f, 0.1f, 0.9f}),
         new RunFacts(clusters, chains, stickBreaking, true, "none", partial));
   }
@@ -97,20 +100,8 @@ public final class MadeUpFit {
     }
   }
 
-  private record EveryTenth<A>(List<A> values) implements Snapshots<A> {
-    @Override
-    public int length() {
-      return values.size();
-    }
-
-    @Override
-    public int draw(int snapshot) {
-      return 10 * snapshot;
-    }
-
-    @Override
-    public A read(int chain, int snapshot) {
-      return values.get(snapshot);
-    }
+  private static <A> Snapshots<A> everyTenth(DrawVariable variable, List<A> values) {
+    int[] draws = IntStream.range(0, values.size()).map(snapshot -> 10 * snapshot).toArray();
+    return Snapshots.of(variable, draws, (chain, snapshot) -> values.get(snapshot));
   }
 }

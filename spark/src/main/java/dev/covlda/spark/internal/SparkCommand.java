@@ -1,17 +1,17 @@
 package dev.covlda.spark.internal;
 
-import dev.covlda.cli.internal.Converters;
 import dev.covlda.cli.internal.Failures;
-import dev.covlda.cli.internal.LevelOptions;
-import dev.covlda.cli.internal.ModelOptions;
-import dev.covlda.cli.internal.OutputOptions;
-import dev.covlda.cli.internal.ProgressDisplay;
-import dev.covlda.cli.internal.ReportOptions;
-import dev.covlda.cli.internal.SummaryView;
-import dev.covlda.cli.internal.Terminal;
-import dev.covlda.cli.internal.ThreadOptions;
+import dev.covlda.cli.internal.options.Converters;
+import dev.covlda.cli.internal.options.LevelOptions;
+import dev.covlda.cli.internal.options.ModelOptions;
+import dev.covlda.cli.internal.options.OutputOptions;
+import dev.covlda.cli.internal.options.ReportOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
+import dev.covlda.cli.internal.terminal.SummaryView;
+import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.report.ReportSettings;
@@ -21,7 +21,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -155,7 +154,7 @@ public final class SparkCommand {
     boolean own = SparkSession.getActiveSession().isEmpty();
     try (SparkRun run =
         new SparkRun(output.path(), request(typed), terminal::note, terminal::warn)) {
-      run.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().sampler().seed()));
+      run.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().get(Settings.SEED)));
       SparkSession session = own ? start() : SparkSession.active();
       try {
         fit(run, session);
@@ -181,7 +180,7 @@ public final class SparkCommand {
     if (!clusters.matches("(?i)auto|-?[0-9]{1,9}")) {
       throw new InputException("--clusters must be a whole number, not '" + clusters + "'.");
     }
-    return model.settings(clusters.equalsIgnoreCase("auto") ? null : Integer.valueOf(clusters));
+    return model.settings(clusters);
   }
 
   private Request request(List<String> typed) {
@@ -212,9 +211,7 @@ public final class SparkCommand {
         noReport
             ? null
             : report.read(
-                output.path(),
-                sample.covariates(),
-                Objects.requireNonNull(settings.model().clusters()));
+                output.path(), sample.covariates(), settings.get(Settings.CLUSTERS).orElseThrow());
     StoredFit fit = sample(run);
     run.publish(fit, page);
     new SummaryView(terminal, fit, level.value()).print();

@@ -2,21 +2,20 @@ package dev.covlda.spark.internal;
 
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
-import dev.covlda.Method;
+import dev.covlda.internal.fit.Fit;
+import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.run.Fit;
-import dev.covlda.internal.run.Problem;
+import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
-import dev.covlda.internal.sampler.Scaling;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.publish.RunFolder;
 import dev.covlda.io.internal.report.ReportSettings;
-import dev.covlda.io.internal.store.RunFolder;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
-import dev.covlda.io.internal.store.Versions;
 import dev.covlda.spark.internal.chain.SparkPlacement;
 import dev.covlda.spark.internal.cluster.Rounds;
 import dev.covlda.spark.internal.cluster.SharedFolder;
@@ -76,31 +75,18 @@ public final class SparkRun implements AutoCloseable {
 
   /** Refuses what needs the whole table on one machine, and turns the Hamiltonian move off. */
   static Settings supported(Settings asked) {
-    Settings.Sampler sampler = asked.sampler();
+
     require(
-        asked.model().clusters() != null,
+        asked.get(Settings.CLUSTERS).isPresent(),
         "On Spark, give a number with --clusters. To choose it, run covlda fit or covlda select on a sample of the units.");
-    require(asked.model().method() == Method.JOINT, "Spark runs only --method joint.");
+    require(!asked.approach().staged(), "Spark runs only --method joint.");
     require(
-        sampler.kernel() == Kernel.BLOCKED,
+        asked.get(Settings.KERNEL) == Kernel.BLOCKED,
         "Spark runs only --kernel blocked, under which units are independent.");
     require(
-        sampler.gradientMoves() != GradientMoves.ON,
+        asked.get(Settings.GRADIENT_MOVES) != GradientMoves.ON,
         "--gradient-moves on needs the whole table on one machine. Leave it out on Spark.");
-    return new Settings(
-        asked.model(),
-        new Settings.Sampler(
-            sampler.seed(),
-            sampler.chains(),
-            sampler.warmup(),
-            sampler.thin(),
-            sampler.kernel(),
-            sampler.starts(),
-            sampler.independentStarts(),
-            sampler.stickIterations(),
-            GradientMoves.OFF,
-            sampler.keepAllDraws()),
-        asked.length());
+    return asked.with(Settings.GRADIENT_MOVES, GradientMoves.OFF);
   }
 
   private static void require(boolean condition, String message) {
@@ -164,7 +150,7 @@ public final class SparkRun implements AutoCloseable {
       states.remove(name -> true);
       UnitTables.remove(read.shared);
     }
-    Scaling scaling = table.layOut(settings.model().priorScale());
+    Scaling scaling = table.layOut(settings.get(Settings.PRIOR_SCALE));
     Rounds rounds = new Rounds(table.partitions(), request.tuning);
     SparkPlacement placement =
         new SparkPlacement(
@@ -176,11 +162,10 @@ public final class SparkRun implements AutoCloseable {
             table.sampleSizes(),
             this::warn);
     try (placement) {
-      Problem problem =
-          Problem.spread(
-              sample.counts(), sample.design(), scaling, settings, placement.kernels(), placement);
-      Fit.runSpread(
-          sample.counts(), sample.design(), table.size(), problem, folder.store(), control);
+      ChainFactory factory =
+          new ChainFactory(
+              sample.counts(), sample.design(), settings, scaling, placement.kernels(), placement);
+      Fit.runSpread(table.size(), factory, folder.store(), control);
       placement.traffic().ifPresent(notes);
     }
     FitResult result =

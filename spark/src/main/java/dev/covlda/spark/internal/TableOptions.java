@@ -1,6 +1,6 @@
 package dev.covlda.spark.internal;
 
-import dev.covlda.cli.internal.FormulaOptions;
+import dev.covlda.cli.internal.options.FormulaOptions;
 import dev.covlda.io.internal.input.InputSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -2,10 +2,10 @@ package dev.covlda.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Means;
-import dev.covlda.internal.run.Fit;
-import dev.covlda.internal.sampler.UnitMeans;
+import dev.covlda.internal.state.UnitMeans;
 import dev.covlda.io.internal.output.ResultTables;
 import dev.covlda.spark.internal.chain.Snapshot;
 import dev.covlda.spark.internal.chain.SparkPlacement;

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.covlda.CovariateLda;
 import dev.covlda.Estimate;
 import dev.covlda.Progress;
+import dev.covlda.internal.fit.ConfiguredLda;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.store.FitFile;
@@ -87,7 +87,7 @@ class ChainTest {
       run.read(
           Source.open(session, table.toString()),
           Source.open(session, Fixture.COVARIATES.toString()),
-          Settings.of(model));
+          ConfiguredLda.settingsOf(model));
       run.publish(run.sample(new RunControl(1, null, Duration.ofHours(1), listener, stop)), null);
     }
   }
@@ -205,7 +205,7 @@ class ChainTest {
         Fit.inMemory(
             data.counts(),
             data.design(),
-            Settings.of(model.starts(4).warmup(1000).draws(4000).build()),
+            ConfiguredLda.settingsOf(model.starts(4).warmup(1000).draws(4000).build()),
             new RunControl(1, null, Duration.ofHours(1), progress -> {}, () -> false));
 
     try (StoredFit stored = FitFile.open(out)) {

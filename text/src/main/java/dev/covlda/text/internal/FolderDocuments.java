@@ -3,6 +3,7 @@ package dev.covlda.text.internal;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;

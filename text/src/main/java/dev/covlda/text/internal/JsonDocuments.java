@@ -2,6 +2,7 @@ package dev.covlda.text.internal;
 
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.text.internal.JsonRecords.Entry;

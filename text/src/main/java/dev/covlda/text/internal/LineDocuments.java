@@ -1,6 +1,7 @@
 package dev.covlda.text.internal;
 
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.TabbedLines;

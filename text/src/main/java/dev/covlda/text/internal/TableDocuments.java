@@ -2,6 +2,7 @@ package dev.covlda.text.internal;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.covariates.ColumnTyper;
 import dev.covlda.io.internal.input.covariates.Ids;
 import dev.covlda.io.internal.input.covariates.RawCovariates;

@@ -1,13 +1,13 @@
 package dev.covlda.io.internal.analysis;
 
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.internal.simulate.UnitSampler;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.CsvOutput;
 import dev.covlda.io.internal.output.Json;
-import dev.covlda.io.internal.store.SettingsJson;
-import dev.covlda.io.internal.store.Versions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -215,7 +215,7 @@ public final class SimulationFiles {
         .put("format_version", VERSION)
         .put("covlda", Versions.covlda())
         .put("seed", truth.seed())
-        .put("preset", SettingsJson.word(scenario.preset()))
+        .put("preset", Forms.word(scenario.preset()))
         .put("units", scenario.units())
         .put("new_units", newUnits)
         .put("categories", scenario.categories())

@@ -1,14 +1,14 @@
 package dev.covlda.io.internal.analysis;
 
 import dev.covlda.StickBreakingFit;
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.output.ResultTables;
 import dev.covlda.io.internal.store.SettingsJson;
-import dev.covlda.io.internal.store.Versions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

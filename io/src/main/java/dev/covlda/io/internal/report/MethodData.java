@@ -3,6 +3,7 @@ package dev.covlda.io.internal.report;
 import dev.covlda.Counts;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.TableSize;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
 import dev.covlda.io.internal.output.Json;
@@ -21,7 +22,7 @@ final class MethodData {
     RunRecord record = fit.record();
     ParameterSummary concentration = summary.concentration();
     // As text, since a script's numbers would lose the last digits of a long seed.
-    String seed = Long.toString(result.settings().sampler().seed());
+    String seed = Long.toString(result.settings().get(Settings.SEED));
     return new Json()
         .put("units", size.units())
         .put("categories", counts.categories())

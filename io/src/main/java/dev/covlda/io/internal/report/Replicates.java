@@ -4,6 +4,7 @@ import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.predict.RegressionDraws;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Snapshots;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.simulate.CountDraws;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -93,7 +94,7 @@ final class Replicates {
   private void simulate(
       int replicate, RegressionDraws draw, double[][] means, double[][] composition) {
     UniformRandomProvider random =
-        Streams.of(fit.settings().sampler().seed(), STREAM_KEY, replicate);
+        Streams.of(fit.settings().get(Settings.SEED), STREAM_KEY, replicate);
     double[] cellRates = new double[categories.length];
     double[] categoryRates = new double[categories.length];
     for (int unit = 0; unit < units.length; unit++) {

@@ -6,9 +6,10 @@ import static dev.covlda.internal.summary.FitSummary.LEAST_ESS;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.PaperVariables;
+import dev.covlda.internal.result.ThinnedDraws;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
-import dev.covlda.internal.summary.ThinnedDraws;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.StoredFit;
 import java.util.ArrayList;
@@ -63,7 +64,11 @@ final class TrustData {
       dispersions.add(new Parameter("Dispersion", owner, layout.dispersion(cluster), posterior));
     }
     Parameter likelihood =
-        new Parameter("Log-likelihood", -1, layout.logLikelihood(), summary.logLikelihood());
+        new Parameter(
+            "Log-likelihood",
+            -1,
+            layout.first(PaperVariables.LOG_LIKELIHOOD),
+            summary.logLikelihood());
 
     List<Parameter> judged = new ArrayList<>(coefficients);
     judged.addAll(dispersions);

@@ -1,10 +1,12 @@
 package dev.covlda.io.internal.store;
 
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
-import dev.covlda.internal.run.Fit;
-import dev.covlda.internal.run.RunStore;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.store.RunStore;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.checkpoint.FileRunStore;
 import dev.covlda.io.internal.hdf5.Hdf5Reader;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.AtomicFile;
@@ -19,9 +21,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The subfolder that lets a fit be resumed, extended, merged, or read while it runs. */
-final class CheckpointFolder {
+public final class CheckpointFolder {
   static final String NAME = "checkpoints";
-  static final String DATA = NAME + "/data.h5";
+  public static final String DATA = NAME + "/data.h5";
 
   /** A second copy of the record, so that no one damaged file can cost the run. */
   static final String RECORD = NAME + "/record.json";
@@ -31,24 +33,24 @@ final class CheckpointFolder {
 
   private final Path fit;
 
-  CheckpointFolder(Path fit) {
+  public CheckpointFolder(Path fit) {
     this.fit = fit;
   }
 
-  Path path() {
+  public Path path() {
     return fit.resolve(NAME);
   }
 
-  boolean started() {
+  public boolean started() {
     return Files.exists(fit.resolve(DATA)) || Files.exists(fit.resolve(RECORD));
   }
 
-  boolean unfinished() {
+  public boolean unfinished() {
     return Files.exists(fit.resolve(UNFINISHED));
   }
 
   /** Returns the record of a folder that has {@link #started}. */
-  RunRecord record() {
+  public RunRecord record() {
     try (Hdf5Reader file = new Hdf5Reader(fit.resolve(DATA))) {
       return FitFile.readRecord(file, fit.resolve(DATA));
     } catch (InputException damaged) {
@@ -66,13 +68,13 @@ final class CheckpointFolder {
   }
 
   /** Removes a run's files, and no others. The record goes last, as the rest mean nothing alone. */
-  static void clear(OutputFolder folder) {
+  public static void clear(OutputFolder folder) {
     folder.removeMatching(NAME, "{*.checkpoint,*.previous,.*.checkpoint.tmp}");
     folder.removeMatching(NAME, "*.spool");
     folder.remove(List.of(UNFINISHED, RECORD, DATA));
   }
 
-  void begin(Dataset data, RunRecord record) {
+  public void begin(Dataset data, RunRecord record) {
     try {
       if (!Files.isDirectory(path())) {
         Files.createDirectory(path());
@@ -85,7 +87,7 @@ final class CheckpointFolder {
     AtomicFile.writeText(fit.resolve(RECORD), out -> out.write(record.toJson()));
   }
 
-  static void finish(OutputFolder folder) {
+  public static void finish(OutputFolder folder) {
     folder.remove(List.of(UNFINISHED));
   }
 
@@ -102,7 +104,7 @@ final class CheckpointFolder {
    *
    * @param someChains whether only some of the run's chains are meant to be there
    */
-  static Optional<StoredFit> pool(
+  public static Optional<StoredFit> pool(
       Dataset data, RunRecord record, Function<String, Path> folderOfSlot, boolean someChains) {
     List<String> warnings = new ArrayList<>();
     FileRunStore store = FileRunStore.reading(folderOfSlot, warnings::add);
@@ -120,7 +122,7 @@ final class CheckpointFolder {
     }
   }
 
-  static Optional<FitResult> result(
+  public static Optional<FitResult> result(
       Dataset data, RunRecord record, RunStore store, boolean someChains) {
     Optional<FitResult> result = Fit.result(data.counts(), data.design(), record.settings(), store);
     return someChains ? result.map(CheckpointFolder::judgedByLength) : result;
@@ -129,15 +131,8 @@ final class CheckpointFolder {
   /** The engine calls a result partial when a chain is absent, even one that runs elsewhere. */
   private static FitResult judgedByLength(FitResult fit) {
     RunFacts facts = fit.facts();
-    boolean partial = fit.draws().length() < fit.settings().length().draws();
-    return new FitResult(
-        fit.settings(),
-        fit.counts(),
-        fit.design(),
-        fit.draws(),
-        fit.compositions(),
-        fit.abundances(),
-        fit.means(),
+    boolean partial = fit.draws().length() < fit.settings().get(Settings.DRAWS);
+    return fit.with(
         new RunFacts(
             facts.clusters(),
             facts.chains(),

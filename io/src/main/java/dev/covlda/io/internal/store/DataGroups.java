@@ -5,6 +5,7 @@ import static dev.covlda.io.internal.hdf5.NumberType.INT32;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.io.internal.hdf5.ArrayReader;
 import dev.covlda.io.internal.hdf5.ArrayWriter;
 import dev.covlda.io.internal.hdf5.Hdf5Reader;
@@ -80,8 +81,7 @@ final class DataGroups {
   private static void writeCovariates(
       Hdf5Writer.Group group, List<Column> columns, List<String> unitNames) {
     Variable column = group.dimension("column", columns.stream().map(Column::name).toList());
-    group.texts(
-        "kind", column, columns.stream().map(each -> SettingsJson.word(each.kind())).toList());
+    group.texts("kind", column, columns.stream().map(each -> Forms.word(each.kind())).toList());
     ArrayWriter values = group.array("value", FLOAT64, column, group.dimension("unit", unitNames));
     Map<String, Integer> places = new LinkedHashMap<>(Map.of("", 0));
     for (Column each : columns) {

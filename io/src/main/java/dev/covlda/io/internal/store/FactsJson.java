@@ -7,10 +7,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A fit's facts as JSON, for fit.h5 and run.json. Chains and categories are numbered from 1. */
-final class FactsJson {
+public final class FactsJson {
   private FactsJson() {}
 
-  static Json write(RunFacts facts) {
+  public static Json write(RunFacts facts) {
     Json json =
         new Json()
             .put("partial", facts.partial())
@@ -23,7 +23,7 @@ final class FactsJson {
     return whole == null ? json : json.put("whole_table", size(whole));
   }
 
-  static RunFacts read(Json json) {
+  public static RunFacts read(Json json) {
     return new RunFacts(
         json.list("by_cluster", Json.class, FactsJson::readCluster),
         json.list("by_chain", Json.class, FactsJson::readChain),

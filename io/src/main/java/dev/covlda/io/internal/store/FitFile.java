@@ -3,6 +3,7 @@ package dev.covlda.io.internal.store;
 import dev.covlda.Counts;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.hdf5.Hdf5Reader;
 import dev.covlda.io.internal.hdf5.Hdf5Writer;
@@ -17,7 +18,7 @@ import java.util.Optional;
 /** fit.h5, and the file of the same format without draws that a running fit keeps its data in. */
 public final class FitFile {
   public static final String NAME = "fit.h5";
-  static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final String VERSION_ATTRIBUTE = "covlda_format_version";
 
@@ -60,8 +61,9 @@ public final class FitFile {
         path,
         attributes(),
         file -> {
-          describe(file, fit.record(), fit.coding())
-              .text("facts", FactsJson.write(result.facts()).indented());
+          Hdf5Writer.Group own = describe(file, fit.record(), fit.coding());
+          own.text("facts", FactsJson.write(result.facts()).indented());
+          own.text("variables", VariablesJson.write(result));
           DataGroups.write(file, result.counts(), result.design(), fit.covariates());
           new PosteriorWriter(file, result).write();
         });
@@ -104,6 +106,7 @@ public final class FitFile {
               () ->
                   PosteriorReader.read(
                       file,
+                      format(file, path),
                       record.settings(),
                       data.counts(),
                       data.design(),
@@ -116,11 +119,16 @@ public final class FitFile {
     }
   }
 
-  static RunRecord readRecord(Hdf5Reader file, Path path) {
+  private static int format(Hdf5Reader file, Path path) {
     if (!(file.attribute(VERSION_ATTRIBUTE) instanceof Integer version)) {
       throw new InputException(path + " was not written by covlda fit.");
     }
     Versions.requireReadable(path, version, VERSION);
+    return version;
+  }
+
+  static RunRecord readRecord(Hdf5Reader file, Path path) {
+    format(file, path);
     return file.checked(() -> RunRecord.fromJson(file.text("covlda/record")));
   }
 

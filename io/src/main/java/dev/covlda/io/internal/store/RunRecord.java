@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.store;
 
-import dev.covlda.internal.run.Settings;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.io.internal.checkpoint.Versions;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public record RunRecord(
   }
 
   /** Returns the record of a merge of this run's parts. */
-  RunRecord merged(List<String> mergeCommand, double mergedLevel, List<String> moreNotes) {
+  public RunRecord merged(List<String> mergeCommand, double mergedLevel, List<String> moreNotes) {
     List<String> all = new ArrayList<>(notes);
     all.addAll(moreNotes);
     return new RunRecord(
@@ -60,7 +61,7 @@ public record RunRecord(
   }
 
   /** Returns, in words, how this run's data and settings differ from an earlier one's. */
-  List<String> changesSince(RunRecord before) {
+  public List<String> changesSince(RunRecord before) {
     List<String> changes = new ArrayList<>(SettingsJson.changes(before.settings, settings));
     List<String> parts = differing(before.fingerprints, fingerprints);
     if (!parts.isEmpty()) {
@@ -92,7 +93,7 @@ public record RunRecord(
   }
 
   /** Returns every flag that decides the results: what {@code fit --settings} reads. */
-  Json flags() {
+  public Json flags() {
     Json flags = new Json().putAll(inputs).putAll(SettingsJson.write(settings)).put("level", level);
     return chainId == null ? flags : flags.put("chain-id", chainId);
   }

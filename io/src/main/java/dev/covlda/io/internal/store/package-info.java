@@ -1,4 +1,4 @@
-/** Fits on disk: checkpoints, spools and fit.h5. */
+/** Stored fits: fit.h5, the record of a run, and the folder of its checkpoints. */
 @NullMarked
 package dev.covlda.io.internal.store;
 

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.covlda.Counts;
 import dev.covlda.CovariateLda;
+import dev.covlda.internal.fit.ConfiguredLda;
+import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.predict.AverageResponse;
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.run.Fit;
 import dev.covlda.internal.run.RunControl;
-import dev.covlda.internal.run.Settings;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.io.internal.formula.DesignCoding;
@@ -122,7 +122,7 @@ class EffectsTest {
     CovariateLda lda =
         CovariateLda.builder().clusters(2).chains(1).warmup(40).draws(DRAWS).seed(1).build();
     RunControl control = new RunControl(1, null, Duration.ofDays(1), step -> {}, () -> false);
-    fit = Fit.inMemory(COUNTS, coding.apply(TABLE, null), Settings.of(lda), control);
+    fit = Fit.inMemory(COUNTS, coding.apply(TABLE, null), ConfiguredLda.settingsOf(lda), control);
     return Effects.of(fit, TABLE, coding, 0.95);
   }
 }

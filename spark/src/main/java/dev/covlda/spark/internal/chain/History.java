@@ -1,7 +1,7 @@
 package dev.covlda.spark.internal.chain;
 
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.Sweep;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.SweepRequest;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
@@ -20,7 +20,7 @@ record History(
     implements Serializable {
 
   /** One sweep, and the bytes of the parameters that it was given. */
-  record Entry(Sweep sweep, Broadcast<byte[]> parameters) implements Serializable {}
+  record Entry(SweepRequest sweep, Broadcast<byte[]> parameters) implements Serializable {}
 
   long sweeps() {
     return saved + since.size();

@@ -1,6 +1,6 @@
 package dev.covlda.spark.internal.chain;
 
-import dev.covlda.internal.sampler.Shard;
+import dev.covlda.internal.layout.Shard;
 import dev.covlda.spark.internal.cluster.SharedFolder;
 import java.io.Serializable;
 

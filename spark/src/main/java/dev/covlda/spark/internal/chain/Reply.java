@@ -1,7 +1,7 @@
 package dev.covlda.spark.internal.chain;
 
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.Tally;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Tally;
 import dev.covlda.spark.internal.cluster.PairwiseSum;
 import java.io.Serializable;
 import java.util.Objects;

@@ -1,12 +1,12 @@
 package dev.covlda.spark.internal.chain;
 
+import dev.covlda.internal.allocate.LocalUnits;
 import dev.covlda.internal.math.Streams;
-import dev.covlda.internal.sampler.LocalUnits;
-import dev.covlda.internal.sampler.Parameters;
-import dev.covlda.internal.sampler.Stage;
-import dev.covlda.internal.sampler.Sweep;
-import dev.covlda.internal.sampler.Tally;
-import dev.covlda.internal.sampler.WorkerPool;
+import dev.covlda.internal.math.WorkerPool;
+import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.Stage;
+import dev.covlda.internal.state.SweepRequest;
+import dev.covlda.internal.state.Tally;
 import dev.covlda.spark.internal.cluster.Bytes;
 import dev.covlda.spark.internal.cluster.Rounds;
 import java.io.Serializable;
@@ -101,8 +101,9 @@ final class Resident {
     }
     for (; live.sweeps < history.sweeps(); live.sweeps++) {
       int entry = (int) (live.sweeps - history.saved());
-      Sweep sweep = history.since().get(entry).sweep();
-      Sweep own = new Sweep(Streams.child(sweep.key(), partition), sweep.first(), sweep.stage());
+      SweepRequest sweep = history.since().get(entry).sweep();
+      SweepRequest own =
+          new SweepRequest(Streams.child(sweep.key(), partition), sweep.first(), sweep.stage());
       live.tally = live.units.allocate(own, parameters.apply(entry));
       live.hasMeans |= sweep.stage() == Stage.KEEP;
     }

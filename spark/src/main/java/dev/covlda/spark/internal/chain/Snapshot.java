@@ -1,7 +1,7 @@
 package dev.covlda.spark.internal.chain;
 
-import dev.covlda.internal.sampler.LocalUnits;
-import dev.covlda.internal.sampler.UnitMeans;
+import dev.covlda.internal.allocate.LocalUnits;
+import dev.covlda.internal.state.UnitMeans;
 import dev.covlda.spark.internal.cluster.SharedFolder;
 import java.io.DataInput;
 import java.io.IOException;

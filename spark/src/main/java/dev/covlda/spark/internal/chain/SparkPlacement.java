@@ -1,11 +1,11 @@
 package dev.covlda.spark.internal.chain;
 
 import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.run.Placement;
-import dev.covlda.internal.run.RunStore;
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.ChainUnits;
-import dev.covlda.internal.sampler.WorkerPool;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Units;
+import dev.covlda.internal.store.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.spark.internal.cluster.Partitions;
 import dev.covlda.spark.internal.cluster.Rounds;
@@ -92,7 +92,7 @@ public final class SparkPlacement implements Placement, AutoCloseable {
   }
 
   @Override
-  public ChainUnits open(String slot, ChainSpec spec, WorkerPool pool) {
+  public Units open(String slot, ChainSpec spec, WorkerPool pool) {
     SparkUnits chain = new SparkUnits(this, slot, spec);
     opened.put(slot, chain);
     return chain;

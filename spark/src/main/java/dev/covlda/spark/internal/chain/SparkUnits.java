@@ -1,12 +1,15 @@
 package dev.covlda.spark.internal.chain;
 
-import dev.covlda.internal.sampler.Candidates;
-import dev.covlda.internal.sampler.ChainSpec;
-import dev.covlda.internal.sampler.ChainUnits;
-import dev.covlda.internal.sampler.Parameters;
-import dev.covlda.internal.sampler.Sweep;
-import dev.covlda.internal.sampler.Tally;
-import dev.covlda.internal.sampler.UnitMeans;
+import dev.covlda.internal.gibbs.NewtonSums;
+import dev.covlda.internal.math.LockstepSlice;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.SweepRequest;
+import dev.covlda.internal.state.Tally;
+import dev.covlda.internal.state.UnitMeans;
+import dev.covlda.internal.state.UnitState;
+import dev.covlda.internal.state.UnitSum;
+import dev.covlda.internal.state.Units;
 import dev.covlda.spark.internal.cluster.Bytes;
 import dev.covlda.spark.internal.cluster.SharedFolder;
 import java.io.DataInput;
@@ -17,13 +20,14 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's handle on one chain's units. Each call is one round. */
-final class SparkUnits implements ChainUnits {
+final class SparkUnits implements Units {
   /** The history is cut at this length, which bounds the work of building a partition again. */
   private static final int LONGEST_HISTORY = 50;
 
@@ -36,7 +40,7 @@ final class SparkUnits implements ChainUnits {
   private static final int FEW_CANDIDATES = 3;
 
   /** The Newton sums that came with the last sweep, and where they were taken. */
-  private record Fused(double[] coefficients, double[] dispersion, double[] sums) {}
+  private record Fused(NewtonSums asked, double[] sums) {}
 
   private final SparkPlacement placement;
   private final String slot;
@@ -67,7 +71,7 @@ final class SparkUnits implements ChainUnits {
   }
 
   @Override
-  public Tally allocate(Sweep sweep, Parameters parameters) {
+  public Tally allocate(SweepRequest sweep, Parameters parameters) {
     // Only ever before a sweep: a partition restored from a snapshot has no sums until its next.
     if (since.size() >= LONGEST_HISTORY
         || (since.size() >= SHORTEST_HISTORY && historyBytes > HISTORY_BYTES)) {
@@ -78,30 +82,27 @@ final class SparkUnits implements ChainUnits {
     historyBytes += bytes.length;
     since.add(new History.Entry(sweep, placement.broadcast(bytes)));
     ChainSpec shape = spec;
-    int width = spec.newtonSums();
-    double[] coefficients = parameters.coefficients().clone();
-    double[] dispersion = parameters.dispersion().clone();
+    NewtonSums next = NewtonSums.at(parameters.regression);
+    int width = spec.clusters() * next.width();
     Reply reply =
         ask(
             (resident, own) -> {
               double[] sums = new double[width + 1];
-              resident.units().newtonSums(coefficients, dispersion, sums);
-              sums[width] = resident.tally().logLikelihood();
+              resident.units().sum(next, sums);
+              sums[width] = resident.tally().logLikelihood;
               own.sums.add(resident.partition, sums);
               own.addCounts(shape, resident.tally());
             });
     double[] sums = reply.sums.total();
-    fused = new Fused(coefficients, dispersion, sums);
-    reply.counts().setLogLikelihood(sums[width]);
+    fused = new Fused(next, sums);
+    reply.counts().logLikelihood = sums[width];
     return reply.counts();
   }
 
   @Override
-  public void newtonSums(double[] coefficients, double[] dispersion, double[] out) {
-    int width = spec.newtonSums();
-    if (fused != null
-        && Arrays.equals(coefficients, fused.coefficients)
-        && Arrays.equals(dispersion, fused.dispersion)) {
+  public void sum(UnitSum sum, double[] out) {
+    int width = spec.clusters() * sum.width();
+    if (fused != null && fused.asked.sameAs(sum)) {
       System.arraycopy(fused.sums, 0, out, 0, width);
       return;
     }
@@ -109,40 +110,25 @@ final class SparkUnits implements ChainUnits {
         ask(
             (resident, own) -> {
               double[] sums = new double[width];
-              resident.units().newtonSums(coefficients, dispersion, sums);
+              resident.units().sum(sum, sums);
               own.sums.add(resident.partition, sums);
             });
     System.arraycopy(reply.sums.total(), 0, out, 0, width);
   }
 
   @Override
-  public void evaluate(Candidates candidates, int from, int to) {
-    int clusters = spec.clusters();
-    // Each task has its own copy of the candidates to write in.
-    Reply reply =
-        ask(
-            (resident, own) -> {
-              resident.units().evaluate(candidates, from, to);
-              double[] sums = new double[(to - from) * clusters];
-              for (int at = from; at < to; at++) {
-                System.arraycopy(candidates.answers(at), 0, sums, (at - from) * clusters, clusters);
-              }
-              own.sums.add(resident.partition, sums);
-            });
-    double[] sums = reply.sums.total();
-    for (int at = from; at < to; at++) {
-      System.arraycopy(sums, (at - from) * clusters, candidates.answers(at), 0, clusters);
-    }
-  }
-
-  @Override
   public int candidatesPerRound() {
-    return placement.isCheapToEvaluate(spec) ? Candidates.MOST : FEW_CANDIDATES;
+    return placement.isCheapToEvaluate(spec) ? LockstepSlice.TRIES : FEW_CANDIDATES;
   }
 
   @Override
-  public void permute(int[] order) {
-    throw new UnsupportedOperationException("only stick-breaking sorts its clusters");
+  public Optional<UnitState> here() {
+    return Optional.empty();
+  }
+
+  @Override
+  public int kept() {
+    return IntStream.of(placement.sampleSizes()).sum();
   }
 
   @Override
@@ -167,7 +153,7 @@ final class SparkUnits implements ChainUnits {
   @Override
   public UnitMeans means() {
     int[] sizes = placement.sampleSizes();
-    UnitMeans means = new UnitMeans(IntStream.of(sizes).sum(), spec.clusters());
+    UnitMeans means = new UnitMeans(kept(), spec.clusters());
     if (snapshot != null || !since.isEmpty()) {
       Reply reply =
           ask(

@@ -1,10 +1,10 @@
 package dev.covlda.spark.internal.input;
 
 import dev.covlda.PriorScale;
+import dev.covlda.internal.layout.ColumnSummary;
+import dev.covlda.internal.layout.Scaling;
+import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.result.TableSize;
-import dev.covlda.internal.sampler.ColumnSummary;
-import dev.covlda.internal.sampler.Scaling;
-import dev.covlda.internal.sampler.Shard;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.spark.internal.chain.Layout;
 import dev.covlda.spark.internal.cluster.Partitions;

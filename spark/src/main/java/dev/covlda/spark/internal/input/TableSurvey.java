@@ -2,9 +2,9 @@ package dev.covlda.spark.internal.input;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.internal.layout.ColumnSummary;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.TableSize;
-import dev.covlda.internal.sampler.ColumnSummary;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Names;

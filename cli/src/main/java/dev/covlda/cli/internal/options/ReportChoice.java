@@ -1,0 +1,21 @@
+package dev.covlda.cli.internal.options;
+
+import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.report.ReportSettings;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A mixin for a command that writes report.html among its other results. */
+public final class ReportChoice {
+  @Mixin private ReportOptions options;
+
+  @Option(names = "--no-report", description = "Do not write report.html.")
+  private boolean skipped;
+
+  /** Returns as {@link ReportOptions#read} does, or null for no report. */
+  public @Nullable ReportSettings read(Path folder, CovariateTable covariates, int mostClusters) {
+    return skipped ? null : options.read(folder, covariates, mostClusters);
+  }
+}

@@ -1,0 +1,5 @@
+/** Groups of flags that commands share. */
+@NullMarked
+package dev.covlda.cli.internal.options;
+
+import org.jspecify.annotations.NullMarked;

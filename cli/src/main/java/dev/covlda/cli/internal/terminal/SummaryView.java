@@ -1,0 +1,179 @@
+package dev.covlda.cli.internal.terminal;
+
+import dev.covlda.Counts;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.settings.Forms;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.io.internal.store.StoredFit;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A fit's results, as the terminal shows them. */
+public final class SummaryView {
+  private static final int SHOWN_CATEGORIES = 4;
+
+  private final Terminal terminal;
+  private final StoredFit fit;
+  private final FitResult result;
+  private final FitSummary summary;
+
+  public SummaryView(Terminal terminal, StoredFit fit, double level) {
+    this.terminal = terminal;
+    this.fit = fit;
+    result = fit.result();
+    summary = fit.summary(level);
+  }
+
+  /** Prints the results, and then the warnings that come of them. */
+  public void print() {
+    printRun();
+    RunFacts.StickBreaking stage = result.facts().stickBreaking();
+    if (stage != null) {
+      printStickBreaking(stage);
+    }
+    printClusters();
+    printCoefficients();
+    printOtherParameters();
+    summary.warnings().forEach(terminal::warn);
+  }
+
+  private void printRun() {
+    Counts counts = result.counts();
+    Settings settings = result.settings();
+    if (result.facts().partial()) {
+      line("This fit is partial: it is still running, or was stopped early.");
+    }
+    line(
+        "Data:    %,d units, %,d categories, %,d tokens",
+        result.size().units(), counts.categories(), result.size().tokens());
+    if (result.facts().whole() != null) {
+      line(
+          "         The folder holds a sample of %,d units; the tables of all are in parts.",
+          counts.units());
+    }
+    line(
+        "Model:   %s, %s, %s",
+        count(result.clusters(), "cluster"),
+        Forms.word(result.settings().get(Settings.METHOD)),
+        fit.coding().formula());
+    Integer chainId = fit.record().chainId();
+    line(
+        "Draws:   %,d from %s, seed %d",
+        result.draws().length(),
+        chainId == null
+            ? (result.draws().chains() == 1 ? "" : "each of ")
+                + count(result.draws().chains(), "chain")
+            : "chain " + chainId + " of " + settings.get(Settings.CHAINS),
+        settings.get(Settings.SEED));
+    if (settings.get(Settings.STARTS) == 1) {
+      line("Starts:  one, so nothing checks whether another start would find these clusters");
+      return;
+    }
+    line(
+        settings.get(Settings.INDEPENDENT_STARTS)
+            ? "Starts:  independent (%d in all), so R-hat also compares the clusters that chains found"
+            : "Starts:  shared (best of %d), so R-hat checks mixing and stability compares the starts",
+        settings.get(Settings.STARTS));
+  }
+
+  private void printStickBreaking(RunFacts.StickBreaking stage) {
+    line("");
+    line(
+        "Stick-breaking: %s hold %s%% of the tokens; the fit uses %d",
+        count(stage.byShare(), "cluster"),
+        percent(result.settings().get(Settings.SHARE)),
+        stage.chosen());
+    TextTable table = new TextTable("rank", "share", "cumulative");
+    double cumulative = 0;
+    for (int rank = 0; rank < stage.shares().size(); rank++) {
+      double share = stage.shares().get(rank);
+      cumulative += share;
+      table.row(rank + 1, TextTable.format("%.4f", share), TextTable.format("%.4f", cumulative));
+    }
+    terminal.result(table);
+  }
+
+  private void printClusters() {
+    TextTable table =
+        new TextTable("cluster", "share", "coherence", "stability", "<top categories");
+    for (FitSummary.Cluster row : summary.clusters()) {
+      List<String> top = row.topCategories();
+      table.row(
+          row.cluster() + 1,
+          row.share(),
+          TextTable.format("%.3f", row.coherence()),
+          TextTable.format("%.2f", Objects.requireNonNullElse(row.stability(), Double.NaN)),
+          String.join(", ", top.subList(0, Math.min(SHOWN_CATEGORIES, top.size()))));
+    }
+    line("");
+    terminal.result(table);
+  }
+
+  private void printCoefficients() {
+    TextTable table =
+        new TextTable(
+            "cluster", "<term", "mean", "sd", "lower", "upper", "", "rate ratio", "R-hat", "ESS");
+    for (FitSummary.Coefficient row : summary.coefficients()) {
+      ParameterSummary posterior = row.posterior();
+      table.row(
+          row.cluster() + 1,
+          row.term(),
+          posterior.mean(),
+          posterior.sd(),
+          posterior.lower(),
+          posterior.upper(),
+          posterior.significant() ? "*" : "",
+          row.rateRatio(),
+          TextTable.format("%.2f", posterior.rhat()),
+          TextTable.format("%.0f", posterior.essBulk()));
+    }
+    line("");
+    terminal.result(table);
+    line("* The %s%% credible interval excludes zero.", percent(summary.level()));
+  }
+
+  private void printOtherParameters() {
+    TextTable table = new TextTable("<parameter", "mean", "lower", "upper", "R-hat", "ESS");
+    List<ParameterSummary> dispersions = summary.dispersions();
+    for (int index = 0; index < dispersions.size(); index++) {
+      addRow(
+          table,
+          "dispersion" + (dispersions.size() == 1 ? "" : " " + (index + 1)),
+          dispersions.get(index));
+    }
+    ParameterSummary concentration = summary.concentration();
+    if (concentration != null) {
+      addRow(table, "composition prior", concentration);
+    }
+    line("");
+    terminal.result(table);
+  }
+
+  private static void addRow(TextTable table, String name, ParameterSummary posterior) {
+    table.row(
+        name,
+        posterior.mean(),
+        posterior.lower(),
+        posterior.upper(),
+        TextTable.format("%.2f", posterior.rhat()),
+        TextTable.format("%.0f", posterior.essBulk()));
+  }
+
+  private static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private static String percent(double part) {
+    return BigDecimal.valueOf(part).movePointRight(2).stripTrailingZeros().toPlainString();
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void line(String format, Object... values) {
+    terminal.result(String.format(Locale.ROOT, format, values));
+  }
+}

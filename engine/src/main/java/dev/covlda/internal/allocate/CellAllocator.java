@@ -1,0 +1,111 @@
+package dev.covlda.internal.allocate;
+
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.Shard;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.state.ChainSpec;
+import java.util.Arrays;
+
+/** One thread's blocked kernel: splits each cell's count among the clusters. */
+final class CellAllocator {
+  /** So many totals multiply without leaving a double's range. */
+  private static final int FACTORS = 8;
+
+  /** The last block's abundances, as [unit * clusters + cluster]. */
+  final int[] abundance;
+
+  private final int clusters;
+  private final int[] categoryCounts;
+  private final int[] byUnit;
+  private final int[] byCategory;
+  private final TokenPlacer placer;
+  private final CellSplitter splitter;
+  private final CellKernel kernel;
+  private final CellKernel.Totals totals;
+  private final ArrayMath math;
+  private final double[] logs = new double[CellKernel.CAPACITY];
+
+  /** Adds to {@code categoryCounts}, which are whole only after {@link #flushCategories}. */
+  CellAllocator(ChainSpec spec, ArrayMath math, int[] categoryCounts) {
+    this.math = math;
+    clusters = spec.clusters();
+    abundance = new int[Shard.MAX_BLOCK_UNITS * clusters];
+    this.categoryCounts = categoryCounts;
+    byUnit = new int[Shard.MAX_BLOCK_UNITS * spec.stride()];
+    byCategory = new int[spec.categories() * spec.stride()];
+    placer = spec.kernels().counts(clusters) ? new CountingPlacer(spec) : new SearchPlacer(spec);
+    splitter = new CellSplitter(spec, math, abundance, categoryCounts);
+    kernel = placer.kernel();
+    totals = kernel.totals();
+  }
+
+  /**
+   * Fills {@link #abundance} and adds to the category counts.
+   *
+   * @return the sum of w log(total weight) if {@code score}, else 0
+   */
+  double allocate(
+      Block block, float[] rates, float[] composition, RandomStream random, boolean score) {
+    Arrays.fill(abundance, 0, block.units * clusters, 0);
+    int small = block.cellsUpTo(placer.mostTokens());
+    double sum = 0;
+    for (int from = 0; from < small; from += CellKernel.CAPACITY) {
+      int cells = Math.min(CellKernel.CAPACITY, small - from);
+      kernel.weigh(rates, composition, block.unit, block.category, from, cells);
+      placer.place(block, from, cells, random, byUnit, byCategory);
+      if (score) {
+        sum += scoreWeighed(block, from, cells);
+      }
+    }
+    kernel.drain(byUnit, 0, block.units, abundance);
+    splitter.split(block, small, rates, composition, random);
+    return score ? sum + score(block, small, rates, composition) : 0;
+  }
+
+  /** Completes the counts of a range of categories. Ranges may be flushed side by side. */
+  void flushCategories(int from, int to) {
+    kernel.drain(byCategory, from, to, categoryCounts);
+  }
+
+  /** Returns the sum of w log(total weight) from a cell on, without drawing. */
+  double score(Block block, int first, float[] rates, float[] composition) {
+    double sum = 0;
+    for (int from = first; from < block.cells(); from += CellKernel.CAPACITY) {
+      int cells = Math.min(CellKernel.CAPACITY, block.cells() - from);
+      kernel.weigh(rates, composition, block.unit, block.category, from, cells);
+      sum += scoreWeighed(block, from, cells);
+    }
+    return sum;
+  }
+
+  private double scoreWeighed(Block block, int from, int cells) {
+    int terms = cells;
+    if (cells % FACTORS == 0 && block.equalCounts(from, from + cells)) {
+      // Equal counts share a logarithm.
+      terms /= FACTORS;
+      multiplyTotals(terms);
+    } else {
+      for (int cell = 0; cell < cells; cell++) {
+        logs[cell] = totals.of(cell);
+      }
+    }
+    math.log(logs, logs, terms);
+    double sum = 0;
+    for (int at = 0; at < terms; at++) {
+      sum += block.count(from + at) * logs[at];
+    }
+    return sum;
+  }
+
+  private void multiplyTotals(int products) {
+    for (int at = 0; at < products; at++) {
+      double product = 1;
+      for (int factor = 0; factor < FACTORS; factor++) {
+        product *= totals.of(at * FACTORS + factor);
+      }
+      logs[at] = product;
+    }
+  }
+}

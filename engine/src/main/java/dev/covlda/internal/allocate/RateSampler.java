@@ -1,0 +1,153 @@
+package dev.covlda.internal.allocate;
+
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.LinearPredictor;
+import dev.covlda.internal.layout.Shard;
+import dev.covlda.internal.math.GammaBatch;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Parameters;
+import java.util.Arrays;
+
+/** One thread's draws of a block's rates: g in the regression, theta under stick-breaking. */
+final class RateSampler {
+  /** The result, as [unit * stride + cluster]. */
+  final float[] rates;
+
+  private final ChainSpec spec;
+  private final int clusters;
+  private final int stride;
+  private final LinearPredictor predictor;
+  private final ArrayMath math;
+  private final GammaBatch gamma;
+
+  // All as [cluster * units + unit], so that short blocks still make long vectors.
+  private final int[] counts;
+  private final int[] later;
+  private final double[] draws;
+  private final double[] factors;
+
+  RateSampler(ChainSpec spec, LinearPredictor predictor) {
+    this.spec = spec;
+    this.predictor = predictor;
+    math = predictor.math();
+    clusters = spec.clusters();
+    stride = spec.stride();
+    gamma = new GammaBatch(math);
+    int size = Shard.MAX_BLOCK_UNITS * clusters;
+    rates = new float[Shard.MAX_BLOCK_UNITS * stride];
+    counts = new int[size];
+    later = new int[size];
+    draws = new double[size];
+    factors = new double[size];
+  }
+
+  void setEqual(Block block) {
+    Arrays.fill(draws, 1);
+    store(block);
+  }
+
+  /** Draws the rates given abundances laid out as [cluster][unit], and returns their sum. */
+  double draw(Block block, int[][] abundance, Parameters parameters, RandomStream random) {
+    if (spec.model() == ChainSpec.Model.STICK_BREAKING) {
+      breakSticks(block, abundance, random);
+    } else {
+      drawGamma(block, abundance, parameters, random);
+    }
+    return store(block);
+  }
+
+  /** Takes the rates from [cluster][unit], and returns their sum. */
+  double take(Block block, double[][] given) {
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      System.arraycopy(given[cluster], block.firstUnit, draws, cluster * block.units, block.units);
+    }
+    return store(block);
+  }
+
+  /** Returns q = lambda / (N + lambda), as [cluster * units + unit]. */
+  double[] successChances(Block block, Parameters parameters) {
+    int units = block.units;
+
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      // The draws' array is free here, and saves the loops below an offset.
+      predictor.write(block.rows, parameters.regression.coefficients, cluster, 0, draws);
+      double logDispersion = Math.log(parameters.regression.dispersion[cluster]);
+      for (int unit = 0; unit < units; unit++) {
+        factors[cluster * units + unit] = logDispersion - draws[unit];
+      }
+    }
+    math.exp(factors, factors, clusters * units);
+    for (int at = 0; at < clusters * units; at++) {
+      factors[at] = 1 / (1 + factors[at]);
+    }
+    return factors;
+  }
+
+  private void drawGamma(
+      Block block, int[][] abundance, Parameters parameters, RandomStream random) {
+    int units = block.units;
+    successChances(block, parameters);
+    gather(block, abundance);
+    int span = parameters.regression.dispersions == 1 ? clusters : 1;
+    for (int cluster = 0; cluster < clusters; cluster += span) {
+      gamma.draw(
+          random,
+          parameters.regression.dispersion[cluster],
+          counts,
+          cluster * units,
+          (cluster + span) * units,
+          draws);
+    }
+    for (int at = 0; at < clusters * units; at++) {
+      draws[at] *= factors[at];
+    }
+  }
+
+  /** Each Beta(1 + n, alpha + later tokens) is a ratio of two gammas. */
+  private void breakSticks(Block block, int[][] abundance, RandomStream random) {
+    int units = block.units;
+    int last = (clusters - 1) * units;
+    gather(block, abundance);
+    Arrays.fill(later, last, last + units, 0);
+    for (int at = last - 1; at >= 0; at--) {
+      later[at] = later[at + units] + counts[at + units];
+    }
+    gamma.draw(random, 1, counts, 0, last, draws);
+    gamma.draw(random, spec.settings().get(Settings.STICK_PRIOR), later, 0, last, factors);
+    for (int unit = 0; unit < units; unit++) {
+      double left = 1;
+      for (int at = unit; at < last; at += units) {
+        double scale = left / (draws[at] + factors[at]);
+        // Anything this small is floored anyway, and must not become denormal.
+        left = factors[at] * scale + 1e-30;
+        draws[at] *= scale;
+      }
+      draws[last + unit] = left;
+    }
+  }
+
+  private void gather(Block block, int[][] abundance) {
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      System.arraycopy(
+          abundance[cluster], block.firstUnit, counts, cluster * block.units, block.units);
+    }
+  }
+
+  /** Sets the rates from the draws, and returns their sum. */
+  private double store(Block block) {
+    int units = block.units;
+    double sum = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      for (int unit = 0; unit < units; unit++) {
+        double rate = draws[cluster * units + unit];
+        rates[unit * stride + cluster] = (float) (rate + CellKernel.FLOOR);
+        sum += rate;
+      }
+    }
+    return sum;
+  }
+}

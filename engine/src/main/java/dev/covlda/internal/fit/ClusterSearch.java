@@ -1,0 +1,165 @@
+package dev.covlda.internal.fit;
+
+import dev.covlda.Design;
+import dev.covlda.internal.math.Assignment;
+import dev.covlda.internal.math.Ranking;
+import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.predict.HeldOutScore;
+import dev.covlda.internal.predict.TokenSplit;
+import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.run.CompositionMean;
+import dev.covlda.internal.run.Runner;
+import dev.covlda.internal.run.Trial;
+import dev.covlda.internal.settings.Settings;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refines stick-breaking's number of clusters with the joint model. Stick-breaking has no
+ * covariates and a fixed sparse prior, so it often splits a cluster or loses one. This search steps
+ * from its answer towards the fewest clusters that predict held-out tokens as well as any that it
+ * tried.
+ */
+final class ClusterSearch {
+  private static final double HELD_OUT = 0.2;
+
+  /** To be kept, one of stick-breaking's clusters must add this many standard errors of score. */
+  private static final double EVIDENCE_TO_KEEP = 2;
+
+  /** A new one needs more, since the noise of two short fits can alone exceed two. */
+  private static final double EVIDENCE_TO_ADD = 3;
+
+  private static final int TRIAL_LENGTH = 300;
+
+  private record Candidate(Trial.Outcome outcome, HeldOutScore score) {
+    int clusters() {
+      return outcome.shares().length;
+    }
+
+    boolean beats(Candidate other, double standardErrors) {
+      HeldOutScore gain = score.minus(other.score);
+      return gain.mean() > standardErrors * gain.standardError();
+    }
+  }
+
+  private final TokenSplit split;
+  private final Design design;
+  private final ChainFactory whole;
+  private final Runner runner;
+
+  ClusterSearch(ChainFactory whole, Runner runner) {
+    design = whole.design();
+    this.whole = whole;
+    this.runner = runner;
+    split = TokenSplit.of(whole.counts(), HELD_OUT, whole.key("search"), 0);
+  }
+
+  /** Returns the compositions at the chosen number of clusters, given those to begin with. */
+  double[][] refine(double[][] first) {
+    if (split.training().tokens() == 0 || split.heldOut().tokens() == 0 || design.units() < 2) {
+      return first;
+    }
+    ChainFactory training =
+        ChainFactory.of(split.training(), design, whole.settings(), whole.kernels());
+    Candidate chosen = fit(training, first, null);
+    Candidate best = chosen;
+    while (chosen.clusters() > 1) {
+      Candidate fewer =
+          fit(training, withoutSmallest(chosen.outcome()), withClosestMerged(chosen.outcome()));
+      if (best.beats(fewer, EVIDENCE_TO_KEEP)) {
+        break;
+      }
+      chosen = fewer;
+      best = fewer.score().mean() > best.score().mean() ? fewer : best;
+    }
+    while (chosen.clusters() >= first.length
+        && chosen.clusters() < whole.settings().get(Settings.MAX_CHOSEN)) {
+      Candidate more = fit(training, withLargestSplit(chosen.outcome()), null);
+      if (!more.beats(chosen, EVIDENCE_TO_ADD)) {
+        break;
+      }
+      chosen = more;
+    }
+    return chosen.outcome().composition();
+  }
+
+  /** Runs two trials and keeps the better. Without a second start, that one begins at random. */
+  private Candidate fit(ChainFactory training, double[][] start, double @Nullable [][] second) {
+    int clusters = start.length;
+    runner.plan(2L * TRIAL_LENGTH);
+    return runner
+        .inParallel(
+            2,
+            (index, pool) -> {
+              double[][] from = index == 0 ? start : second;
+              Trial.Orders orders =
+                  new Trial.Orders(
+                      "search-" + clusters + "-" + index,
+                      "choosing clusters",
+                      TRIAL_LENGTH,
+                      from,
+                      true);
+              Trial trial = Trial.ofRegression(training, clusters, orders, runner.store(), pool);
+              Trial.Outcome outcome = trial.complete(runner);
+              return new Candidate(
+                  outcome, HeldOutScore.of(split.training(), trial.means(), split.heldOut()));
+            })
+        .stream()
+        .max(Comparator.comparingDouble(candidate -> candidate.score().mean()))
+        .orElseThrow();
+  }
+
+  private static double[][] withoutSmallest(Trial.Outcome outcome) {
+    return outcome.largest(outcome.shares().length - 1);
+  }
+
+  private static double[][] withClosestMerged(Trial.Outcome outcome) {
+    double[][] composition = outcome.composition();
+    int kept = 0;
+    int dropped = 1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int first = 0; first < composition.length; first++) {
+      for (int second = first + 1; second < composition.length; second++) {
+        double distance = Assignment.totalVariation(composition[first], composition[second]);
+        if (distance < least) {
+          least = distance;
+          kept = first;
+          dropped = second;
+        }
+      }
+    }
+    double[] shares = outcome.shares();
+    double weight = (shares[kept] + 1e-12) / (shares[kept] + shares[dropped] + 2e-12);
+    double[][] merged = composition.clone();
+    merged[kept] = composition[kept].clone();
+    for (int category = 0; category < merged[kept].length; category++) {
+      merged[kept][category] =
+          weight * composition[kept][category] + (1 - weight) * composition[dropped][category];
+    }
+    int skipped = dropped;
+    return IntStream.range(0, merged.length)
+        .filter(cluster -> cluster != skipped)
+        .mapToObj(cluster -> merged[cluster])
+        .toArray(double[][]::new);
+  }
+
+  /** Deals each category's weight in the largest cluster at random between two new ones. */
+  private double[][] withLargestSplit(Trial.Outcome outcome) {
+    int clusters = outcome.shares().length;
+    int largest = Ranking.decreasing(outcome.shares())[0];
+    double[] parent = outcome.composition()[largest];
+    double[][] grown = Arrays.copyOf(outcome.composition(), clusters + 1);
+    UniformRandomProvider random = Streams.of(whole.key("search"), clusters);
+    grown[largest] = Arrays.stream(parent).map(share -> share * random.nextDouble()).toArray();
+    grown[clusters] =
+        IntStream.range(0, parent.length)
+            .mapToDouble(category -> parent[category] - grown[largest][category])
+            .toArray();
+    CompositionMean.normalise(grown[largest]);
+    CompositionMean.normalise(grown[clusters]);
+    return grown;
+  }
+}

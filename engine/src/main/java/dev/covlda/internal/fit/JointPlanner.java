@@ -1,0 +1,106 @@
+package dev.covlda.internal.fit;
+
+import dev.covlda.Counts;
+import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.run.ChainRun;
+import dev.covlda.internal.run.Runner;
+import dev.covlda.internal.run.StickBreakingRun;
+import dev.covlda.internal.run.Trial;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.store.Checkpoints;
+import dev.covlda.internal.store.RunStore;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The joint method: chooses the number of clusters if need be, then the best of some starts. */
+record JointPlanner(Settings settings) implements Planner {
+  @Override
+  public long iterations() {
+    return (long) settings.get(Settings.STARTS) * settings.startLength()
+        + (settings.needsStickBreaking() ? Starts.stickBreakingIterations(settings) : 0);
+  }
+
+  /** The search for the number of clusters splits the table and lays one part out again. */
+  @Override
+  public double bytes(Counts counts, int clusters) {
+    return settings.needsStickBreaking()
+        ? 1.5 * (16.0 * counts.cells() + 200.0 * counts.units())
+        : 0;
+  }
+
+  @Override
+  public Plan plan(ChainFactory factory, Runner runner) {
+    Optional<Integer> given = settings.get(Settings.CLUSTERS);
+    if (given.isPresent()) {
+      return planAt(given.get(), null, null, factory, runner);
+    }
+    Starts sticks = Starts.ofStickBreaking(factory, runner);
+    Trial.Outcome best = sticks.best();
+    int byShare = StickBreakingRun.clustersHolding(settings.get(Settings.SHARE), best.shares());
+    double[][] refined = new ClusterSearch(factory, runner).refine(best.largest(byShare));
+    return planAt(
+        refined.length,
+        refined,
+        sticks.describe(settings, best.shares(), refined.length),
+        factory,
+        runner);
+  }
+
+  /** The first start begins at the hint, if there is one, and the rest at random. */
+  private Plan planAt(
+      int clusters,
+      double @Nullable [][] hint,
+      RunFacts.@Nullable StickBreaking stickBreaking,
+      ChainFactory factory,
+      Runner runner) {
+    List<Trial.Outcome> starts =
+        runner.inParallel(
+            settings.get(Settings.STARTS),
+            (index, pool) -> {
+              Trial.Orders orders =
+                  new Trial.Orders(
+                      "start-" + index,
+                      "starts",
+                      settings.startLength(),
+                      index == 0 ? hint : null,
+                      false);
+              return Trial.ofRegression(factory, clusters, orders, runner.store(), pool)
+                  .complete(runner);
+            });
+    int chains = settings.get(Settings.CHAINS);
+    int groups = settings.get(Settings.INDEPENDENT_STARTS) ? chains : 1;
+    List<String> chainStarts =
+        IntStream.range(0, chains)
+            .mapToObj(
+                chain ->
+                    IntStream.range(0, starts.size())
+                        .filter(index -> index % groups == chain % groups)
+                        .mapToObj(starts::get)
+                        .toList())
+            .map(group -> new Starts(group).best().slot())
+            .toList();
+    List<double[][]> others =
+        groups == 1
+            ? new Starts(starts).others()
+            : starts.stream().map(Trial.Outcome::composition).toList();
+    return new Plan(clusters, chainStarts, new int[0], others, stickBreaking);
+  }
+
+  @Override
+  public boolean intact(Plan plan, RunStore store) {
+    return plan.chainStarts().stream()
+        .distinct()
+        .allMatch(slot -> Checkpoints.iterations(store, slot) == settings.startLength());
+  }
+
+  @Override
+  public IntFunction<ChainRun.Origin> origins(Plan plan, ChainFactory factory, RunStore store) {
+    return chain ->
+        new ChainRun.Origin(
+            plan.clusters(), List.of(plan.chainStarts().get(chain)), new float[0][]);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.covlda.internal.fit;
+
+import dev.covlda.Estimate;
+import dev.covlda.Posterior;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.summary.FitSummary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The public face of a {@link FitResult}. */
+public record ResultPosterior(FitResult result) implements Posterior {
+  @Override
+  public int clusters() {
+    return result.clusters();
+  }
+
+  @Override
+  public List<String> terms() {
+    return result.design().terms();
+  }
+
+  @Override
+  public List<String> unitNames() {
+    return result.counts().unitNames();
+  }
+
+  @Override
+  public List<String> categoryNames() {
+    return result.counts().categoryNames();
+  }
+
+  @Override
+  public Estimate coefficient(int cluster, String term) {
+    if (!terms().contains(term)) {
+      throw new IllegalArgumentException("no term '" + term + "' among " + terms());
+    }
+    Objects.checkIndex(cluster, clusters());
+    return estimate(result.draws().layout().coefficient(cluster, terms().indexOf(term)));
+  }
+
+  @Override
+  public Estimate dispersion(int cluster) {
+    return estimate(result.draws().layout().dispersion(Objects.checkIndex(cluster, clusters())));
+  }
+
+  private synchronized Estimate estimate(int column) {
+    return Estimate.of(result.draws().column(column));
+  }
+
+  @Override
+  public double share(int cluster) {
+    return result.facts().clusters().get(cluster).share();
+  }
+
+  @Override
+  public double[] composition(int cluster) {
+    return result.means().composition()[cluster].clone();
+  }
+
+  @Override
+  public double[] abundance(int unit) {
+    Objects.checkIndex(unit, result.counts().units());
+    double[] values = new double[clusters()];
+    Arrays.setAll(values, cluster -> result.means().abundance()[unit * values.length + cluster]);
+    return values;
+  }
+
+  @Override
+  public double[] proportions(int unit) {
+    int total = result.counts().unitTotal(unit);
+    double[] values = new double[clusters()];
+    Arrays.setAll(values, cluster -> result.means().proportion(unit, cluster, total));
+    return values;
+  }
+
+  @Override
+  public long seed() {
+    return result.settings().get(Settings.SEED);
+  }
+
+  @Override
+  public boolean vectorized() {
+    return result.facts().vectorized();
+  }
+
+  @Override
+  public synchronized List<String> warnings() {
+    return FitSummary.of(result, 0.95).warnings();
+  }
+}

@@ -1,0 +1,247 @@
+package dev.covlda.internal.gibbs;
+
+import dev.covlda.internal.math.Cholesky;
+import dev.covlda.internal.math.Histogram;
+import dev.covlda.internal.math.LockstepSlice;
+import dev.covlda.internal.math.LogRising;
+import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.result.PaperVariables;
+import dev.covlda.internal.state.ChainState;
+import dev.covlda.internal.state.Draw;
+import dev.covlda.internal.state.Move;
+import dev.covlda.internal.state.Regression;
+import dev.covlda.internal.state.Stage;
+import dev.covlda.internal.state.Units;
+import dev.covlda.internal.store.ArrayCodec;
+import dev.covlda.internal.store.Section;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Updates beta and N given the abundances, with g integrated out: a Newton proposal, slices along
+ * whitened directions, which cannot freeze as that proposal can, and a slice on log N.
+ */
+public final class RegressionMove implements Move {
+  /** In standard deviations, since directions are whitened. */
+  private static final double SLICE_WIDTH = 6;
+
+  private static final int MAX_SLICES = 8;
+
+  /**
+   * A rare cluster's curvature swings from one iteration to the next. A step size tuned on the
+   * swings would not suit the one that warm-up happened to end on.
+   */
+  private static final double CURVATURE_WEIGHT = 0.02;
+
+  private final ChainState state;
+  private final int clusters;
+  private final int terms;
+  private final Units units;
+  private final Regression regression;
+  private final LogRising logRising;
+  private final NewtonStep newton;
+  private final Candidates candidates;
+  private final LockstepSlice coefficientSlice;
+  private final LockstepSlice dispersionSlice;
+
+  /** Each cluster's mean curvature late in warm-up. */
+  public final Cholesky[] whitening;
+
+  private final double[][] direction;
+  private final double[] logLikelihood;
+  private final double[] logGammas;
+  private Histogram[] abundances = new Histogram[0];
+
+  /** The Newton proposal's recent acceptance rate in warm-up. */
+  private double tunedAcceptance = 1;
+
+  public RegressionMove(ChainState state) {
+    this.state = state;
+    units = state.units;
+    regression = state.parameters.regression;
+    clusters = regression.parts;
+    logRising = new LogRising(state.spec.kernels().arrayMath());
+    terms = regression.terms;
+    newton = new NewtonStep(regression, units);
+    candidates = new Candidates(regression);
+    coefficientSlice = new LockstepSlice(clusters, SLICE_WIDTH);
+    dispersionSlice = new LockstepSlice(regression.dispersions, 1);
+    whitening = new Cholesky[clusters];
+    Arrays.setAll(whitening, cluster -> new Cholesky(terms));
+    direction = new double[clusters][terms];
+    logLikelihood = new double[clusters];
+    logGammas = new double[regression.dispersions];
+  }
+
+  @Override
+  public boolean fitsUnits() {
+    return true;
+  }
+
+  @Override
+  public void step(long key, Stage stage) {
+    RandomStream random = state.random;
+    abundances = state.tally().abundances;
+    double acceptance = 0;
+    if (stage == Stage.SETTLE) {
+      newton.climb(logLikelihood);
+    } else {
+      acceptance = newton.sample(stage, random, logLikelihood) / (double) clusters;
+    }
+    if (stage.tunes()) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        newton.learnCurvature(
+            cluster, stage == Stage.SETTLE ? 1 : CURVATURE_WEIGHT, whitening[cluster]);
+      }
+    }
+    if (stage != Stage.SETTLE) {
+      // Wide designs and rare clusters are far from normal, and then slices do most of the work.
+      int slices = tunedAcceptance > 0.3 ? 1 : Math.min(terms, MAX_SLICES);
+      for (int slice = 0; slice < slices; slice++) {
+        sliceCoefficients(random);
+      }
+      sliceDispersion(random);
+    }
+    if (stage == Stage.ADAPT) {
+      tunedAcceptance += 0.05 * (acceptance - tunedAcceptance);
+      dispersionSlice.tune();
+    }
+    state.newtonAcceptance = acceptance;
+  }
+
+  private void sliceCoefficients(RandomStream random) {
+    int axis = random.nextInt(terms);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      Arrays.fill(direction[cluster], 0);
+      direction[cluster][axis] = 1;
+      whitening[cluster].solveUpper(direction[cluster]);
+    }
+    coefficientSlice.sample(random, units.candidatesPerRound(), this::coefficientGains);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      int chosen = coefficientSlice.chosen(cluster);
+      if (chosen >= 0) {
+        System.arraycopy(
+            candidates.coefficients[chosen],
+            cluster * terms,
+            regression.coefficients,
+            cluster * terms,
+            terms);
+        logLikelihood[cluster] = candidates.logLikelihood[chosen][cluster];
+      }
+    }
+  }
+
+  private void coefficientGains(
+      double[][] steps, int from, int to, boolean[] active, double[][] gain) {
+    System.arraycopy(active, 0, candidates.active, 0, clusters);
+    for (int candidate = from; candidate < to; candidate++) {
+      System.arraycopy(regression.dispersion, 0, candidates.dispersion[candidate], 0, clusters);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        for (int term = 0; term < terms; term++) {
+          int at = cluster * terms + term;
+          candidates.coefficients[candidate][at] =
+              regression.coefficients[at] + steps[candidate][cluster] * direction[cluster][term];
+        }
+      }
+    }
+    candidates.evaluate(units, from, to);
+    for (int candidate = from; candidate < to; candidate++) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        gain[candidate][cluster] =
+            candidates.logLikelihood[candidate][cluster]
+                - logLikelihood[cluster]
+                + regression.logPrior(candidates.coefficients[candidate], cluster)
+                - regression.logPrior(regression.coefficients, cluster);
+      }
+    }
+  }
+
+  private void sliceDispersion(RandomStream random) {
+    int lines = logGammas.length;
+    for (int line = 0; line < lines; line++) {
+      logGammas[line] = logRising.sum(abundances[line], regression.dispersion[line]);
+    }
+    dispersionSlice.sample(random, units.candidatesPerRound(), this::dispersionGains);
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      int chosen = dispersionSlice.chosen(cluster % lines);
+      if (chosen >= 0) {
+        regression.dispersion[cluster] = candidates.dispersion[chosen][cluster];
+        logLikelihood[cluster] = candidates.logLikelihood[chosen][cluster];
+      }
+    }
+  }
+
+  private void dispersionGains(
+      double[][] steps, int from, int to, boolean[] active, double[][] gain) {
+    int lines = logGammas.length;
+    for (int candidate = from; candidate < to; candidate++) {
+      System.arraycopy(
+          regression.coefficients, 0, candidates.coefficients[candidate], 0, clusters * terms);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        candidates.active[cluster] = active[cluster % lines];
+        candidates.dispersion[candidate][cluster] =
+            regression.dispersion[cluster] * Math.exp(steps[candidate][cluster % lines]);
+      }
+    }
+    candidates.evaluate(units, from, to);
+    for (int candidate = from; candidate < to; candidate++) {
+      for (int line = 0; line < lines; line++) {
+        double dispersion = candidates.dispersion[candidate][line];
+        // The step itself is the Jacobian of the log scale.
+        gain[candidate][line] =
+            active[line] && dispersion < regression.maxDispersion
+                ? steps[candidate][line]
+                    + logRising.sum(abundances[line], dispersion)
+                    - logGammas[line]
+                : Double.NEGATIVE_INFINITY;
+      }
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        gain[candidate][cluster % lines] +=
+            candidates.logLikelihood[candidate][cluster] - logLikelihood[cluster];
+      }
+    }
+  }
+
+  @Override
+  public void record(Draw draw) {
+    draw.set(PaperVariables.BETA, state.scaling.toUserUnits(regression.coefficients));
+    draw.set(
+        PaperVariables.DISPERSION, Arrays.copyOf(regression.dispersion, regression.dispersions));
+  }
+
+  @Override
+  public double logDensity() {
+    double sum = 0;
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      sum += logLikelihood[cluster] + regression.logPrior(regression.coefficients, cluster);
+    }
+    for (int line = 0; line < abundances.length; line++) {
+      sum += logRising.sum(abundances[line], regression.dispersion[line]);
+    }
+    return sum;
+  }
+
+  @Override
+  public List<Section> sections() {
+    return List.of(Section.of("regression", this::write, this::read));
+  }
+
+  private void write(DataOutput out) throws IOException {
+    out.writeDouble(tunedAcceptance);
+    ArrayCodec.write(out, dispersionSlice.width);
+    for (Cholesky factor : whitening) {
+      ArrayCodec.write(out, factor.entries());
+    }
+  }
+
+  private void read(DataInput in) throws IOException {
+    tunedAcceptance = in.readDouble();
+    ArrayCodec.read(in, dispersionSlice.width);
+    for (Cholesky factor : whitening) {
+      ArrayCodec.read(in, factor.entries());
+    }
+  }
+}

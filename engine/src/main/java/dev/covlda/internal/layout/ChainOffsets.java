@@ -1,0 +1,50 @@
+package dev.covlda.internal.layout;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one chain adds to the units' log abundances, beside the design's own offset. A move asks for
+ * a table once, and then keeps it current. Rows of the design must not be merged under any.
+ */
+public final class ChainOffsets {
+  private final int parts;
+  private final int units;
+  private double @Nullable [] common;
+  private double @Nullable [][] byPart;
+
+  public ChainOffsets(int parts, int units) {
+    this.parts = parts;
+    this.units = units;
+  }
+
+  /** Returns the live offsets that all clusters share, by unit. */
+  public double[] common() {
+    if (common == null) {
+      common = new double[units];
+    }
+    return common;
+  }
+
+  /** Returns the live offsets of each cluster, as [cluster][unit]. */
+  public double[][] byPart() {
+    if (byPart == null) {
+      byPart = new double[parts][units];
+    }
+    return byPart;
+  }
+
+  void addTo(double[] out, int part, DesignRows rows) {
+    if (common != null) {
+      add(common, rows.firstUnit(), out, rows.size());
+    }
+    if (byPart != null) {
+      add(byPart[part], rows.firstUnit(), out, rows.size());
+    }
+  }
+
+  private static void add(double[] values, int first, double[] out, int length) {
+    for (int row = 0; row < length; row++) {
+      out[row] += values[first + row];
+    }
+  }
+}
