@@ -62,6 +62,29 @@ public interface CovariateLda {
       return set(Settings.METHOD, method);
     }
 
+    /**
+     * Sets the defaults of the totals, the clumps and the prior variance. Default {@link
+     * Model#PAPER}.
+     */
+    public Builder model(Model model) {
+      return set(Settings.MODEL, model);
+    }
+
+    /** Sets where totals come from. Default {@link Totals#SUM}, or separate in the robust model. */
+    public Builder totals(Totals totals) {
+      return set(Settings.TOTALS, totals);
+    }
+
+    /** Sets how tokens arrive. Default {@link Clumps#OFF}, or per category in the robust model. */
+    public Builder clumps(Clumps clumps) {
+      return set(Settings.CLUMPS, clumps);
+    }
+
+    /** Learns the slopes' prior variance from the data, as the robust model does by default. */
+    public Builder learnPriorVariance() {
+      return add(Settings.PRIOR_VARIANCE, Forms.AUTO);
+    }
+
     /** Sets the prior's scale. Default scaled, or raw for {@link Method#PUBLISHED}. */
     public Builder priorScale(PriorScale priorScale) {
       return set(Settings.PRIOR_SCALE, priorScale);

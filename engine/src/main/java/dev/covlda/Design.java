@@ -13,8 +13,11 @@ public final class Design {
   private final List<String> terms;
   private final double[][] columns;
   private final double[] offset;
+  private final List<RandomTerm> randomTerms;
 
-  private Design(List<String> terms, double[][] columns, double[] offset) {
+  private Design(
+      List<String> terms, double[][] columns, double[] offset, List<RandomTerm> randomTerms) {
+    this.randomTerms = List.copyOf(randomTerms);
     this.terms = List.copyOf(terms);
     this.columns = columns;
     this.offset = offset;
@@ -69,7 +72,7 @@ public final class Design {
         throw new IllegalArgumentException(INTERCEPT + " must be 1 for every unit");
       }
     }
-    return new Design(terms, copy, new double[units]);
+    return new Design(terms, copy, new double[units], List.of());
   }
 
   /**
@@ -78,10 +81,33 @@ public final class Design {
    * @throws IllegalArgumentException unless there is one finite value for each unit
    */
   public Design withOffset(double[] offset) {
-    return new Design(terms, columns, checkedCopy("the offset", offset, units()));
+    return new Design(terms, columns, checkedCopy("the offset", offset, units()), randomTerms);
   }
 
-  private static double[] checkedCopy(String name, double[] values, int units) {
+  /**
+   * Returns this design with one more random term.
+   *
+   * @throws IllegalArgumentException if the term has other units, or its name is taken
+   */
+  public Design with(RandomTerm term) {
+    if (term.units() != units()) {
+      throw new IllegalArgumentException(
+          term.name() + " has " + term.units() + " units, not " + units());
+    }
+    if (randomTerms.stream().anyMatch(other -> other.name().equals(term.name()))) {
+      throw new IllegalArgumentException("the design already has " + term.name());
+    }
+    List<RandomTerm> all = new ArrayList<>(randomTerms);
+    all.add(term);
+    return new Design(terms, columns, offset, all);
+  }
+
+  /** Returns the random terms, in order. */
+  public List<RandomTerm> randomTerms() {
+    return randomTerms;
+  }
+
+  static double[] checkedCopy(String name, double[] values, int units) {
     if (values.length != units) {
       throw new IllegalArgumentException(name + " has " + values.length + " values, not " + units);
     }

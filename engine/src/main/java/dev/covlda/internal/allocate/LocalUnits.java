@@ -84,7 +84,7 @@ public final class LocalUnits implements Units {
     for (double score : blockScores) {
       tally.logLikelihood += score;
     }
-    if (spec.model() == ChainSpec.Model.REGRESSION) {
+    if (spec.mixing() == ChainSpec.Mixing.REGRESSION) {
       regression.refresh(tally.abundances);
     }
     state.givenRates = null;

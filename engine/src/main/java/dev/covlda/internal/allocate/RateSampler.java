@@ -52,7 +52,7 @@ final class RateSampler {
 
   /** Draws the rates given abundances laid out as [cluster][unit], and returns their sum. */
   double draw(Block block, int[][] abundance, Parameters parameters, RandomStream random) {
-    if (spec.model() == ChainSpec.Model.STICK_BREAKING) {
+    if (spec.mixing() == ChainSpec.Mixing.STICK_BREAKING) {
       breakSticks(block, abundance, random);
     } else {
       drawGamma(block, abundance, parameters, random);

@@ -33,7 +33,7 @@ final class RowSums {
   RowSums(UnitState units, ChainSpec spec, WorkerPool pool) {
     this.pool = pool;
     abundance = units.abundance;
-    batches = spec.model() == ChainSpec.Model.REGRESSION ? units.shard.batches : new RowBatch[0];
+    batches = spec.mixing() == ChainSpec.Mixing.REGRESSION ? units.shard.batches : new RowBatch[0];
     clusters = spec.clusters();
     int width = NegativeBinomial.newtonWidth(spec.terms());
     groups =

@@ -46,7 +46,7 @@ public final class FoldIn {
     ChainSpec spec =
         new ChainSpec(
             settings,
-            ChainSpec.Model.REGRESSION,
+            ChainSpec.Mixing.REGRESSION,
             clusters,
             counts.categories(),
             design.terms(),

@@ -2,6 +2,7 @@ package dev.covlda.internal.result;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.RandomTerm;
 import dev.covlda.internal.settings.Settings;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +50,15 @@ public record FitResult(
 
   /** Returns a dimension's labels, unless it is only numbered. */
   public Optional<List<String>> labels(Dimension dimension) {
+    List<RandomTerm> random = design.randomTerms();
+    if (dimension.name().startsWith(Dimension.LEVEL)) {
+      int number = Integer.parseInt(dimension.name().substring(Dimension.LEVEL.length()));
+      return Optional.of(random.get(number - 1).levels());
+    }
     return switch (dimension.name()) {
+      case Dimension.RANDOM_TERM -> Optional.of(random.stream().map(RandomTerm::name).toList());
+      case Dimension.FIELD ->
+          Optional.of(random.stream().filter(RandomTerm::isField).map(RandomTerm::name).toList());
       case Dimension.TERM -> Optional.of(design.terms());
       case Dimension.CATEGORY -> Optional.of(counts.categoryNames());
       case Dimension.UNIT -> Optional.of(counts.unitNames());

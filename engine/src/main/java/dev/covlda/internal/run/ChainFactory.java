@@ -41,7 +41,7 @@ public record ChainFactory(
 
   /** Returns the chain that yields the fit's draws. */
   public ChainSpec regression(int clusters) {
-    return spec(ChainSpec.Model.REGRESSION, clusters)
+    return spec(ChainSpec.Mixing.REGRESSION, clusters)
         .withHamiltonianPeriod(HamiltonianPolicy.CURRENT.period(settings, counts, clusters));
   }
 
@@ -67,12 +67,12 @@ public record ChainFactory(
 
   /** Returns the chain of the model without covariates. */
   ChainSpec stickBreaking() {
-    return spec(ChainSpec.Model.STICK_BREAKING, settings.stickClusters());
+    return spec(ChainSpec.Mixing.STICK_BREAKING, settings.stickClusters());
   }
 
-  private ChainSpec spec(ChainSpec.Model model, int clusters) {
+  private ChainSpec spec(ChainSpec.Mixing mixing, int clusters) {
     return new ChainSpec(
-        settings, model, clusters, counts.categories(), design.terms(), 0, kernels);
+        settings, mixing, clusters, counts.categories(), design.terms(), 0, kernels);
   }
 
   /** Returns a new chain, without state, for a slot. */

@@ -29,7 +29,7 @@ record Moves(List<Move> all, AllocationMove allocation, CompositionMove composit
     }
     all.add(allocation);
     all.add(compositions);
-    if (state.spec.model() == ChainSpec.Model.REGRESSION) {
+    if (state.spec.mixing() == ChainSpec.Mixing.REGRESSION) {
       all.add(regression);
     } else {
       // It never moves, but format 1 holds its section.

@@ -104,7 +104,7 @@ public final class Trial implements Run {
     }
     chain.step(
         stepKey, iteration < Math.min(MAX_SETTLING, length / 4) ? Stage.SETTLE : Stage.ADAPT);
-    if (spec.model() == ChainSpec.Model.STICK_BREAKING && (iteration + 1) % SORT_EVERY == 0) {
+    if (spec.mixing() == ChainSpec.Mixing.STICK_BREAKING && (iteration + 1) % SORT_EVERY == 0) {
       chain.sortBy(summedProportions());
     }
   }

@@ -1,10 +1,13 @@
 package dev.covlda.internal.settings;
 
+import dev.covlda.Clumps;
 import dev.covlda.Dispersion;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
+import dev.covlda.Model;
 import dev.covlda.PriorScale;
+import dev.covlda.Totals;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,6 +51,24 @@ public final class Settings implements Serializable {
           Forms.whole("K", 1, MAX_CLUSTERS),
           20,
           "The most clusters that stick-breaking may use.");
+  public static final Setting<Model> MODEL =
+      declare(
+          "model",
+          Forms.choice(Model.class),
+          Model.PAPER,
+          "The paper's model, or one for real data, which stands for --totals separate --clumps per-category --prior-variance auto.");
+  public static final Setting<Totals> TOTALS =
+      derive(
+          "totals",
+          Forms.choice(Totals.class),
+          settings -> settings.robust() ? Totals.SEPARATE : Totals.SUM,
+          "Whether a unit's total is the sum of its clusters' abundances, or has a regression of its own. Default: sum, or separate with --model robust.");
+  public static final Setting<Clumps> CLUMPS =
+      derive(
+          "clumps",
+          Forms.choice(Clumps.class),
+          settings -> settings.robust() ? Clumps.PER_CATEGORY : Clumps.OFF,
+          "Whether tokens arrive singly or in clumps, of one usual size or one for each category. Default: off, or per-category with --model robust.");
   public static final Setting<Method> METHOD =
       declare(
           "method",
@@ -73,8 +94,8 @@ public final class Settings implements Serializable {
       derive(
           "prior-variance",
           PriorVariances.FORM,
-          settings -> PriorVariances.PAPER,
-          "The prior variance of all coefficients, or of one term's. Repeatable. Default: 10.");
+          settings -> settings.robust() ? PriorVariances.LEARNT : PriorVariances.PAPER,
+          "The prior variance of all coefficients, or of one term's; auto learns that of the slopes. Repeatable. Default: 10, or auto with --model robust.");
   public static final Setting<Dispersion> DISPERSION =
       declare(
           "dispersion",
@@ -185,6 +206,12 @@ public final class Settings implements Serializable {
       throw new IllegalArgumentException(
           "starts must be from " + get(CHAINS) + " to 4096, not " + get(STARTS));
     }
+    if ((separateTotals() || clumped())
+        && (approach().staged() || tokenUpdate() != TokenUpdate.BLOCKED)) {
+      String asked =
+          robust() ? "model robust" : clumped() ? "clumps " + plain(CLUMPS) : "totals separate";
+      throw new IllegalArgumentException(asked + " needs the joint method and the blocked kernel");
+    }
   }
 
   private static <T> Setting<T> declare(String key, Form<T> form, T usual, String help) {
@@ -218,6 +245,18 @@ public final class Settings implements Serializable {
     Map<String, List<String>> changed = new TreeMap<>(given);
     changed.put(setting.key(), Setting.texts(setting.form().plain(value)));
     return new Settings(changed);
+  }
+
+  private boolean robust() {
+    return get(MODEL) == Model.ROBUST;
+  }
+
+  public boolean separateTotals() {
+    return get(TOTALS) == Totals.SEPARATE;
+  }
+
+  public boolean clumped() {
+    return get(CLUMPS) != Clumps.OFF;
   }
 
   public Approach approach() {

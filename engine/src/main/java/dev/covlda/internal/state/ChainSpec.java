@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public record ChainSpec(
     Settings settings,
-    Model model,
+    Mixing mixing,
     int clusters,
     int categories,
     List<String> termNames,
@@ -24,7 +24,7 @@ public record ChainSpec(
     Kernels kernels)
     implements Serializable {
   /** How units come by their clusters. */
-  public enum Model {
+  public enum Mixing {
     REGRESSION,
     STICK_BREAKING
   }
@@ -43,12 +43,12 @@ public record ChainSpec(
   }
 
   public TokenUpdate update() {
-    return model == Model.REGRESSION ? settings.tokenUpdate() : TokenUpdate.BLOCKED;
+    return mixing == Mixing.REGRESSION ? settings.tokenUpdate() : TokenUpdate.BLOCKED;
   }
 
   /** Returns whether compositions come from outside instead of being sampled. */
   public boolean givenCompositions() {
-    return model == Model.REGRESSION && settings.approach().staged();
+    return mixing == Mixing.REGRESSION && settings.approach().staged();
   }
 
   /**
@@ -57,12 +57,12 @@ public record ChainSpec(
    */
   public Optional<Double> fixedConcentration() {
     Optional<Double> set = settings.get(Settings.COMPOSITION_PRIOR);
-    return model == Model.REGRESSION
+    return mixing == Mixing.REGRESSION
         ? set
         : set.or(() -> Optional.of(Approach.PAPER_CONCENTRATION));
   }
 
   public ChainSpec withHamiltonianPeriod(int period) {
-    return new ChainSpec(settings, model, clusters, categories, termNames, period, kernels);
+    return new ChainSpec(settings, mixing, clusters, categories, termNames, period, kernels);
   }
 }

@@ -17,7 +17,7 @@ import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.settings.TokenUpdate;
 import dev.covlda.internal.state.ChainSpec;
-import dev.covlda.internal.state.ChainSpec.Model;
+import dev.covlda.internal.state.ChainSpec.Mixing;
 import dev.covlda.internal.state.ChainState;
 import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Stage;
@@ -52,13 +52,13 @@ class EnumerationTest {
   @ParameterizedTest
   @CsvSource({"BLOCKED,VECTOR", "BLOCKED,SCALAR", "COLLAPSED,VECTOR", "COLLAPSED,SCALAR"})
   void exactKernelsMatchOneCellsPosterior(TokenUpdate update, Kernels kernels) {
-    long[] seen = firstClusterCounts(Model.REGRESSION, update, kernels);
+    long[] seen = firstClusterCounts(Mixing.REGRESSION, update, kernels);
     assertThat(GoodnessOfFit.chance(seen, oneCellPosterior())).isGreaterThan(GoodnessOfFit.LEVEL);
   }
 
   @Test
   void theSameTestRejectsThePublishedUpdate() {
-    long[] seen = firstClusterCounts(Model.REGRESSION, TokenUpdate.PUBLISHED, Kernels.VECTOR);
+    long[] seen = firstClusterCounts(Mixing.REGRESSION, TokenUpdate.PUBLISHED, Kernels.VECTOR);
     assertThat(GoodnessOfFit.chance(seen, oneCellPosterior())).isLessThan(1e-100);
     // The stationary mean of its transition matrix; the margin is five standard errors.
     double mean = IntStream.range(0, seen.length).mapToDouble(n -> n * seen[n]).sum() / COPIES;
@@ -76,7 +76,7 @@ class EnumerationTest {
                             + logShare(n, 0)
                             + logShare(TOKENS - n, 1)))
             .toArray();
-    long[] seen = firstClusterCounts(Model.STICK_BREAKING, TokenUpdate.BLOCKED, Kernels.VECTOR);
+    long[] seen = firstClusterCounts(Mixing.STICK_BREAKING, TokenUpdate.BLOCKED, Kernels.VECTOR);
     assertThat(GoodnessOfFit.chance(seen, posterior)).isGreaterThan(GoodnessOfFit.LEVEL);
   }
 
@@ -102,10 +102,10 @@ class EnumerationTest {
   }
 
   /** Copies of one unit are independent chains when all that they share is fixed. */
-  private long[] firstClusterCounts(Model model, TokenUpdate update, Kernels kernels) {
+  private long[] firstClusterCounts(Mixing mixing, TokenUpdate update, Kernels kernels) {
     int[][] table =
         Stream.generate(() -> new int[] {TOKENS, 0}).limit(COPIES).toArray(int[][]::new);
-    ChainSpec spec = spec(2, model, update, true, kernels);
+    ChainSpec spec = spec(2, mixing, update, true, kernels);
     LocalUnits units = units(table, Design.interceptOnly(COPIES), spec);
     Parameters parameters = fill(new Parameters(spec));
     for (int sweep = 0; sweep < 40; sweep++) {
@@ -121,7 +121,7 @@ class EnumerationTest {
   void exactKernelsMatchASmallTableWithSampledCompositions(TokenUpdate update) {
     int[][] table = {{3, 1}, {2, 2}};
     double[] offset = {0, -1.5};
-    ChainSpec spec = spec(2, Model.REGRESSION, update, false, Kernels.VECTOR);
+    ChainSpec spec = spec(2, Mixing.REGRESSION, update, false, Kernels.VECTOR);
     LocalUnits units = units(table, Design.interceptOnly(2).withOffset(offset), spec);
     ChainState state = new ChainState(spec, Scaling.none(Design.interceptOnly(2)), units, pool);
     Parameters parameters = fill(state.parameters);
@@ -178,7 +178,7 @@ class EnumerationTest {
   })
   void aCellOfAnySizeIsSplitMultinomially(int clusters, int count) {
     for (Kernels kernels : Kernels.values()) {
-      ChainSpec spec = spec(clusters, Model.REGRESSION, TokenUpdate.BLOCKED, true, kernels);
+      ChainSpec spec = spec(clusters, Mixing.REGRESSION, TokenUpdate.BLOCKED, true, kernels);
       int size = Shard.MAX_BLOCK_UNITS;
       Design design = Design.interceptOnly(size);
       Block block =
@@ -217,7 +217,7 @@ class EnumerationTest {
   }
 
   private static ChainSpec spec(
-      int clusters, Model model, TokenUpdate update, boolean given, Kernels kernels) {
+      int clusters, Mixing mixing, TokenUpdate update, boolean given, Kernels kernels) {
     String method = update == TokenUpdate.PUBLISHED ? "published" : given ? "two-stage" : "joint";
     String kernel = update == TokenUpdate.COLLAPSED ? "collapsed" : "blocked";
     Settings settings =
@@ -228,7 +228,7 @@ class EnumerationTest {
                 + method
                 + " kernel="
                 + kernel);
-    return new ChainSpec(settings, model, clusters, 2, List.of(Design.INTERCEPT), 0, kernels);
+    return new ChainSpec(settings, mixing, clusters, 2, List.of(Design.INTERCEPT), 0, kernels);
   }
 
   private LocalUnits units(int[][] table, Design design, ChainSpec spec) {

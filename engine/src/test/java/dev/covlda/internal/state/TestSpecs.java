@@ -27,7 +27,7 @@ public final class TestSpecs {
       String settings, int clusters, int categories, Design design, Kernels kernels) {
     return new ChainSpec(
         settings(settings),
-        ChainSpec.Model.REGRESSION,
+        ChainSpec.Mixing.REGRESSION,
         clusters,
         categories,
         design.terms(),
