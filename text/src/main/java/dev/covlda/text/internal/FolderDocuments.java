@@ -53,11 +53,7 @@ final class FolderDocuments implements Documents {
       throw error("the folder has no files.");
     }
     files = pattern == null ? ofOneKind(all) : matching(all, pattern);
-    for (Path file : files) {
-      if (LAID_OUT.contains(kind(file))) {
-        throw new InputException(file + " is not plain text. Convert each such file to text.");
-      }
-    }
+    files.forEach(this::requireProse);
     if (!skipped.isEmpty()) {
       skipped.sort(null);
       reading.note(
@@ -92,14 +88,7 @@ final class FolderDocuments implements Documents {
   private List<Path> ofOneKind(List<Path> all) {
     Map<String, List<Path>> kinds = new TreeMap<>();
     all.forEach(file -> kinds.computeIfAbsent(kind(file), key -> new ArrayList<>()).add(file));
-    Path common =
-        kinds.values().stream().max(Comparator.comparingInt(List::size)).orElseThrow().get(0);
-    if (JSON.contains(kind(common))) {
-      throw error(
-          "the files are JSON. Join them end to end into one file, as cat does, and name it.");
-    } else if (TABLES.contains(kind(common)) && kinds.size() == 1) {
-      throw error("the files are tables, such as " + Names.quote(name(common)) + ". Name one.");
-    } else if (kinds.size() > 1) {
+    if (kinds.size() > 1) {
       throw error(
           ("the files are of " + kinds.size() + " kinds, such as ")
               + Names.some(kinds.values().stream().map(same -> name(same.get(0))).toList())
@@ -107,6 +96,21 @@ final class FolderDocuments implements Documents {
               + " with --files '*'.");
     }
     return all;
+  }
+
+  /** Such files are text, but their keys and codes would be counted as words. */
+  private void requireProse(Path file) {
+    String kind = kind(file);
+    if (JSON.contains(kind)) {
+      throw new InputException(
+          file + " is JSON. Join the JSON files end to end into one, as cat does, and name that.");
+    } else if (TABLES.contains(kind)) {
+      throw new InputException(
+          file + " is a table. Name it in place of the folder, or leave it out with --files.");
+    } else if (LAID_OUT.contains(kind)) {
+      throw new InputException(
+          file + " is not plain text. Convert it to text, or leave it out with --files.");
+    }
   }
 
   private List<Path> matching(List<Path> all, String pattern) {

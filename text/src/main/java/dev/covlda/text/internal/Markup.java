@@ -19,10 +19,15 @@ import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
  */
 final class Markup {
   private static final String NAME = "[A-Za-z][\\w:.-]{0,100}+";
+  private static final String ATTRIBUTES =
+      "(?:\\s*+[\\w:@.-]{1,100}+(?:\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s<>]++))?){0,100}+";
+
+  /** Real pages have stray quotes. One attribute that starts well shows a tag all the same. */
+  private static final String BROKEN_ATTRIBUTES = "\\s++" + NAME + "=[\"'][^<>]*+";
+
   private static final Pattern TAG =
       Pattern.compile(
-          ("<(/?)(" + NAME + ")((?:\\s*+[\\w:@.-]{1,100}+")
-              + "(?:\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s<>]++))?){0,100}+)\\s*+(/?)>");
+          "<(/?)(" + NAME + ")(" + ATTRIBUTES + "|" + BROKEN_ATTRIBUTES + ")\\s*+(/?)>");
   private static final Pattern CLOSING = Pattern.compile("</(" + NAME + ")\\s*+>");
   private static final Pattern DECLARATION = Pattern.compile("(?i)<(?:!doctype|\\?xml)[^<>]*+>");
   private static final Pattern ENTITY = Pattern.compile("&#?\\w{1,32}+;");
@@ -31,7 +36,7 @@ final class Markup {
   private static final Set<String> UNCLOSED =
       Set.of("br", "hr", "wbr", "p", "li", "dd", "dt", "tr", "td", "th", "html", "head", "body");
 
-  /** Everything from such a tag to its end is dropped, so it must have one. */
+  /** Everything from such a tag to its end is dropped. */
   private static final Set<String> HIDING = Set.of("script", "style");
 
   /** Chinese and Japanese follow an address without a space. */
@@ -76,7 +81,10 @@ final class Markup {
     return plain.toString();
   }
 
-  /** Leaves each tag without its attributes, drops comments, and escapes every other bracket. */
+  /**
+   * Leaves each tag without its attributes, drops comments and scripts, and escapes every other
+   * bracket.
+   */
   private static String withBareTags(String text) {
     Map<String, Integer> lastEnds = new HashMap<>();
     CLOSING.matcher(text).results().forEach(end -> lastEnds.put(lower(end.group(1)), end.start()));
@@ -94,7 +102,7 @@ final class Markup {
       } else if (declaration.region(at, text.length()).lookingAt()) {
         done = declaration.end();
       } else if (tag.region(at, text.length()).lookingAt()) {
-        done = addTag(tag, lastEnds.getOrDefault(lower(tag.group(2)), -1) > at, bare);
+        done = addTag(text, tag, lastEnds.getOrDefault(lower(tag.group(2)), -1) >= tag.end(), bare);
       } else {
         bare.append("&lt;");
         done = at + 1;
@@ -104,7 +112,7 @@ final class Markup {
   }
 
   /** Adds what is left of a possible tag, and returns the place to go on from. */
-  private static int addTag(Matcher tag, boolean closedLater, StringBuilder bare) {
+  private static int addTag(String text, Matcher tag, boolean closedLater, StringBuilder bare) {
     String name = lower(tag.group(2));
     boolean empty = !tag.group(4).isEmpty();
     if (!closedLater
@@ -115,9 +123,17 @@ final class Markup {
       bare.append("&lt;");
       return tag.start() + 1;
     }
-    boolean hidesNothing =
-        HIDING.contains(name) && tag.group(1).isEmpty() && (empty || !closedLater);
-    bare.append(hidesNothing ? " " : "<" + tag.group(1) + name + ">");
+    boolean hiding = HIDING.contains(name);
+    bare.append(hiding ? " " : "<" + tag.group(1) + name + ">");
+    if (hiding && closedLater && !empty && tag.group(1).isEmpty()) {
+      // A script is not markup: only its own end tag ends it, whatever comments or tags it spells.
+      Matcher end = CLOSING.matcher(text).region(tag.end(), text.length());
+      while (end.find()) {
+        if (lower(end.group(1)).equals(name)) {
+          return end.end();
+        }
+      }
+    }
     return tag.end();
   }
 

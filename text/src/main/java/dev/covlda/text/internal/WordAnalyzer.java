@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.LowerCaseFilter;
@@ -56,6 +57,10 @@ final class WordAnalyzer extends Analyzer {
   private static final String NUMBER = StandardTokenizer.TOKEN_TYPES[StandardTokenizer.NUM];
   private static final int DROPPED = 1;
   private static final int LONGEST_PHRASE = 50;
+
+  /** Soft hyphens and marks of direction, which would make two words of one. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile("[\\u00ad\\u200e\\u200f\\u202a-\\u202e]");
 
   private final TextSettings settings;
   private final boolean segmented;
@@ -102,11 +107,10 @@ final class WordAnalyzer extends Analyzer {
     }
   }
 
-  /** Makes ligatures, full-width letters and curly apostrophes plain, and drops soft hyphens. */
+  /** Makes ligatures, full-width letters and curly apostrophes plain, and drops invisible marks. */
   static String normalised(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .replace('\u2019', '\'')
-        .replace("\u00ad", "");
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2019', '\'');
+    return INVISIBLE.matcher(plain).replaceAll("");
   }
 
   /** Passes on the words, phrases and n-grams of a text that is {@link #normalised}. */

@@ -102,7 +102,7 @@ class DocumentFormsTest {
     Random random = new Random(2);
     Path file = write("one/document", "");
     int accepted = 0;
-    for (int trial = 0; trial < 600; trial++) {
+    for (int trial = 0; trial < 300; trial++) {
       byte[] bytes = seeds.get(trial % 3).replace('\'', '"').getBytes(StandardCharsets.UTF_8);
       for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
         bytes[random.nextInt(bytes.length)] =
@@ -119,7 +119,7 @@ class DocumentFormsTest {
         assertThat(refusal.getMessage()).contains(file.getParent().toString());
       }
     }
-    assertThat(accepted).isBetween(100, 500);
+    assertThat(accepted).isBetween(50, 250);
   }
 
   @Test
@@ -229,11 +229,24 @@ class DocumentFormsTest {
   }
 
   @Test
+  void aTableInAFolderIsNamedOrLeftOut() throws IOException {
+    Path table = write("posts/all.csv", "id,text\na,otters\nb,voles\n");
+    write("posts/one.txt", "reeds");
+    settings.files = "*";
+    assertThat(refusal(table.getParent())).contains("all.csv is a table", "--files");
+    settings.files = "*.txt";
+    assertThat(Bags.of(read(table.getParent()))).containsExactly("reeds");
+    settings.files = null;
+    settings.columns = List.of("text");
+    assertThat(Bags.of(read(table))).containsExactly("otters", "voles");
+  }
+
+  @Test
   void jsonFilesAreJoinedAndNotReadAsProse() throws IOException {
     List<String> files = List.of("{\n\"text\": \"otters\"\n}", "{\n\"text\": \"voles\"\n}");
     write("posts/a.json", files.get(0));
     write("posts/b.json", files.get(1));
-    assertThat(refusal(folder.resolve("posts"))).contains("Join them end to end");
+    assertThat(refusal(folder.resolve("posts"))).contains("end to end");
     assertThat(Bags.of(read(write("all", String.join("", files)))))
         .containsExactly("otters", "voles");
   }

@@ -50,6 +50,9 @@ class WordsTest {
           &lt;p&gt;feed &amp;amp; export&lt;/p&gt; => export,feed
           ph<low and salt>high, p<0.05, List<Item> => high,item,list,low,ph,salt
           use <script> tags <!-- early => early,script,tags,use
+          <script>go("<script><!--<li class=x>")</SCRIPT>fish<!-- end --> => fish
+          reed\u200e re\u00aded => reed,reed
+          <li class="menu"">pike<input type="text" / >perch</li> carp => carp,pikeperch
           <script src="x"/>kept <i>R&D costs</i> => costs,kept
           mail jo.smith+x@mail.example.org, WWW.example.org/x bit.ly/3x doi:10.1000/ab.cd => mail
           [guide](https://example.org/wiki/Köln) Amazon.com heat/cold => amazon.com,cold,guide,heat
