@@ -33,7 +33,7 @@ final class FactorCalls {
 
   /** Returns whether a predictor is the variable itself, or a factor made of it. */
   static boolean isFactorOf(Expression predictor, String variable) {
-    return predictor.kind() == Kind.CALL && MAKERS.contains(predictor.text())
+    return (predictor.kind() == Kind.CALL && MAKERS.contains(predictor.text()))
         ? isFactorOf(predictor.operand(0), variable)
         : predictor.is(Kind.NAME, variable);
   }
