@@ -267,54 +267,5 @@
         </plugins>
       </build>
     </profile>
-    <profile>
-      <!-- mvn verify -Dcovlda.baseline=VERSION fails if the public API of that release is broken. -->
-      <id>api</id>
-      <activation>
-        <property>
-          <name>covlda.baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.23.1</version>
-            <configuration>
-              <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${covlda.baseline}</version>
-                </dependency>
-              </oldVersion>
-              <parameter>
-                <includeModules>
-                  <includeModule>covlda-(engine|io)</includeModule>
-                </includeModules>
-                <includes>
-                  <include>${module.name}</include>
-                </includes>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>

@@ -1,9 +1,10 @@
+# shellcheck shell=bash disable=SC2034
 # Shared by the checks: Spark from its Maven jars, and a standalone cluster on loopback.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 jar=$root/spark/target/covlda-spark.jar
 work=$(mktemp -d)
 daemons=()
-export SPARK_HOME=${SPARK_HOME:-$root/spark/target/home} SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1
+export SPARK_HOME=${SPARK_HOME:-$root/target/spark-home} SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1
 export SPARK_LOCAL_DIRS=$work/scratch
 
 finish() {
@@ -23,8 +24,12 @@ fail() {
 # A project of its own, so that Spark gets the versions of libraries that it ships with.
 if [[ ! -d $SPARK_HOME/jars ]]; then
   version=$(sed -n 's|.*<spark.version>\(.*\)</spark.version>|\1|p' "$root/spark/pom.xml")
+  mkdir -p "$SPARK_HOME"
+  fetched=$(mktemp -d "$SPARK_HOME/fetched.XXXXXX")
   mvn -B -q -f "$root/spark/checks/pom.xml" -Dspark.version="$version" \
-    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$SPARK_HOME/jars"
+    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$fetched" >&2
+  # Another check may have fetched them meanwhile.
+  mv -T "$fetched" "$SPARK_HOME/jars" 2>/dev/null || rm -r "$fetched"
 fi
 
 # The flags that spark-submit's launcher gives the driver.

@@ -7,25 +7,25 @@ import sys
 from pathlib import Path
 
 truth, work = map(Path, sys.argv[1:])
-failures = []
+failures: list[str] = []
 
 
-def table(path):
+def table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
-def require(holds, text):
+def require(holds: bool, text: str) -> None:
     print(text)
     if not holds:
         failures.append(text)
 
 
-def recovery(name):
+def recovery(name: str) -> list[dict[str, str]]:
     true = {row["category"]: row for row in table(truth / "true-composition.csv")}
     found = table(work / name / "composition.csv")
 
-    def distance(match):
+    def distance(match: tuple[int, ...]) -> float:
         return sum(
             abs(float(true[row["category"]][f"cluster_{one}"]) - float(row[f"cluster_{other}"]))
             for row in found

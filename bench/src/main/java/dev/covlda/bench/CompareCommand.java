@@ -41,12 +41,11 @@ final class CompareCommand implements Callable<Integer> {
     if (variants.isEmpty() && peers.isEmpty()) {
       variants.add("engine=mallet");
     }
-    String classPath = System.getProperty("java.class.path");
+    Build build = Build.running();
     try (Scratch scratch = Scratch.create()) {
-      List<List<String>> commands =
-          new ArrayList<>(List.of(base.command(classPath, scratch.path())));
+      List<List<String>> commands = new ArrayList<>(List.of(base.command(build, scratch.path())));
       for (String changes : variants) {
-        commands.add(changed(changes).command(classPath, scratch.path()));
+        commands.add(changed(changes).command(build, scratch.path()));
       }
       peers.forEach(peer -> commands.add(List.of("sh", "-c", "exec " + peer)));
       double[][][] seconds = race.run(commands, scratch.path());

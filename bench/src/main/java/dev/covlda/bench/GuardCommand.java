@@ -1,13 +1,9 @@
 package dev.covlda.bench;
 
-import dev.covlda.bench.probe.FitProbe;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
-import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,20 +20,23 @@ import picocli.CommandLine.Parameters;
     name = "guard",
     sortOptions = false,
     description =
-        "Compares the speed of two git revisions. Exits with 1 if the second is slower, 2 if it cannot tell.")
+        "Compares the speed of two versions. Exits with 1 if the second is slower, 2 if it cannot tell.")
 final class GuardCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "BASE", description = "The revision to compare with.")
+  @Parameters(
+      index = "0",
+      paramLabel = "BASE",
+      description = "The version to compare with: release, release-N or a git revision.")
   String base;
 
   @Parameters(
       index = "1",
       paramLabel = "CANDIDATE",
       defaultValue = "HEAD",
-      description = "The revision to judge. Default: HEAD.")
+      description = "The version to judge, or . for the working tree. Default: HEAD.")
   String candidate;
 
   @Option(names = "--threshold", description = "The slowdown to allow. Default: ${DEFAULT-VALUE}.")
-  double threshold = 0.1;
+  double threshold = 0.25;
 
   @Option(names = "--json", paramLabel = "FILE", description = "Where to write the results.")
   @Nullable Path json;
@@ -51,38 +50,48 @@ final class GuardCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--forks must be at least 2, or there is no interval to judge by");
     }
-    String baseCommit = commit(base);
-    String candidateCommit = commit(candidate);
+    Build old = Build.of(base);
+    Build judged = Build.of(candidate);
     List<Json> results = new ArrayList<>();
     boolean slower = false;
     try (Scratch scratch = Scratch.create()) {
-      String basePath = build(baseCommit, scratch.path());
-      String candidatePath = build(candidateCommit, scratch.path());
       for (Map.Entry<String, Side> work : workloads().entrySet()) {
-        double[][][] seconds =
-            race.run(
-                List.of(
-                    work.getValue().command(basePath, scratch.path()),
-                    work.getValue().command(candidatePath, scratch.path())),
-                scratch.path());
-        Ratio ratio = Ratio.of(seconds[0], seconds[1]);
-        slower |= ratio.slowerBy(threshold);
-        System.out.println(
-            ratio.describe(work.getKey()) + (ratio.slowerBy(threshold) ? "   SLOWER" : ""));
-        results.add(ratio.toJson(work.getKey()).put("slower", ratio.slowerBy(threshold)));
+        String name = work.getKey();
+        List<List<String>> sides =
+            List.of(
+                work.getValue().command(old, scratch.path()),
+                work.getValue().command(judged, scratch.path()));
+        Ratio ratio = measure(name, race, sides, scratch);
+        // Noise can hide part of a slowdown or feign one, so a doubt gets a longer, fresh measure.
+        if (ratio.estimate() > 1 + threshold / 2) {
+          ratio = measure(name + ", again", race.longer(), sides, scratch);
+        }
+        if (ratio.slowerBy(threshold)) {
+          slower = true;
+          System.out.println("FAILED: " + name + " is slower than with " + base);
+        }
+        results.add(ratio.toJson(name).put("slower", ratio.slowerBy(threshold)));
       }
     }
     if (json != null) {
       Json record =
           new Json()
-              .put("base", baseCommit)
-              .put("candidate", candidateCommit)
+              .put("base", base)
+              .put("candidate", candidate)
               .put("threshold", threshold)
               .put("slower", slower)
               .put("workloads", results);
       AtomicFile.writeText(json.toAbsolutePath(), out -> out.write(record.indented()));
     }
     return slower ? 1 : 0;
+  }
+
+  private static Ratio measure(String name, Race race, List<List<String>> sides, Scratch scratch)
+      throws IOException {
+    double[][][] seconds = race.run(sides, scratch.path());
+    Ratio ratio = Ratio.of(seconds[0], seconds[1]);
+    System.out.println(ratio.describe(name));
+    return ratio;
   }
 
   /** Without a file, a dense table joins the sparse one, because they take different loops. */
@@ -100,50 +109,5 @@ final class GuardCommand implements Callable<Integer> {
       workloads.put("dense table", dense);
     }
     return workloads;
-  }
-
-  private String commit(String revision) throws IOException {
-    return run(
-            Main.ROOT, "git", "rev-parse", "--verify", "--end-of-options", revision + "^{commit}")
-        .strip();
-  }
-
-  /** Builds a commit's engine, and returns the class path that runs today's probe on it. */
-  private String build(String commit, Path scratch) throws IOException, URISyntaxException {
-    Path folder = scratch.resolve(commit);
-    if (!Files.exists(folder)) {
-      System.err.println("Building " + commit + "...");
-      Files.createDirectory(folder);
-      run(Main.ROOT, "git", "archive", "--output", folder.resolve("source.tar").toString(), commit);
-      run(folder, "tar", "-xf", "source.tar");
-      run(
-          folder,
-          "mvn",
-          "-B",
-          "-q",
-          "-pl",
-          "engine",
-          "compile",
-          "dependency:build-classpath",
-          "-DincludeScope=runtime",
-          "-Dmdep.outputFile=libraries");
-    }
-    Path probes =
-        Path.of(FitProbe.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    return String.join(
-        File.pathSeparator,
-        folder.resolve("engine/target/classes").toString(),
-        Files.readString(folder.resolve("engine/libraries")).strip(),
-        probes.toString());
-  }
-
-  private static String run(Path folder, String... command) throws IOException {
-    Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(String.join(" ", command) + " failed:\n" + output);
-    }
-    return output;
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -23,17 +24,19 @@ final class JmhCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CommandLineOptionException, RunnerException {
-    List<String> flags = new ArrayList<>(Side.JVM_FLAGS);
-    flags.add(Side.TUNING);
-    flags.add(Side.VECTOR_MODULE);
-    new Runner(
-            new OptionsBuilder()
-                .parent(new CommandLineOptions(arguments.toArray(String[]::new)))
-                .jvmArgs(flags.toArray(String[]::new))
-                .addProfiler(GCProfiler.class)
-                .shouldFailOnError(true)
-                .build())
+    new Runner(options().parent(new CommandLineOptions(arguments.toArray(String[]::new))).build())
         .run();
     return 0;
+  }
+
+  /** Returns JMH's options for a JVM like the launcher's, whose allocations are counted. */
+  static ChainedOptionsBuilder options() {
+    List<String> flags = new ArrayList<>(Side.JVM_FLAGS);
+    flags.add(Build.running().tuning());
+    flags.add(Side.VECTOR_MODULE);
+    return new OptionsBuilder()
+        .jvmArgs(flags.toArray(String[]::new))
+        .addProfiler(GCProfiler.class)
+        .shouldFailOnError(true);
   }
 }

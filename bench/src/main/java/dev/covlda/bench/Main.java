@@ -11,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     description = "Measures covlda's samplers.",
-    subcommands = {CompareCommand.class, GuardCommand.class})
+    subcommands = {CompareCommand.class, GuardCommand.class, AllocationCommand.class})
 public final class Main {
   /** The checkout. */
   static final Path ROOT = Path.of(System.getProperty("covlda.root", "."));

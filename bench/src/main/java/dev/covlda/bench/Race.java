@@ -23,6 +23,14 @@ final class Race {
   @Option(names = "--rounds", description = "Timed bursts in each fork. Default: ${DEFAULT-VALUE}.")
   int rounds = 15;
 
+  /** Returns a race with twice the forks. */
+  Race longer() {
+    Race longer = new Race();
+    longer.forks = 2 * forks;
+    longer.rounds = rounds;
+    return longer;
+  }
+
   /** Returns seconds per iteration as [side][fork][round]. */
   double[][][] run(List<List<String>> commands, Path scratch) throws IOException {
     if (forks < 1 || rounds < 1) {

@@ -17,9 +17,6 @@ import picocli.CommandLine.Option;
 final class Side {
   static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
 
-  /** The launcher's options for the compiler. */
-  static final String TUNING = "@" + Main.ROOT.resolve("cli/src/dist/conf/jvm.options");
-
   static final List<String> JVM_FLAGS = List.of("-XX:+UseSerialGC", "-XX:MaxRAMPercentage=40");
 
   enum Engine {
@@ -83,7 +80,7 @@ final class Side {
   Path javaHome = Path.of(System.getProperty("java.home"));
 
   /** Writes the data into a scratch folder, and returns the command that starts the probe. */
-  List<String> command(String classPath, Path scratch) throws IOException {
+  List<String> command(Build build, Path scratch) throws IOException {
     Table table =
         counts.isEmpty()
             ? Tables.simulate(units, categories, clusters, tokensPerUnit)
@@ -93,7 +90,7 @@ final class Side {
     List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
     command.addAll(JVM_FLAGS);
     if (engine != Engine.MALLET) {
-      command.add(TUNING);
+      command.add(build.tuning());
     }
     if (engine == Engine.COVLDA) {
       command.add(VECTOR_MODULE);
@@ -101,7 +98,7 @@ final class Side {
     Class<?> probe = engine == Engine.MALLET ? Mallet.class : FitProbe.class;
     Stream.of(
             "-cp",
-            classPath,
+            build.classPath(),
             probe.getName(),
             file,
             clusters,

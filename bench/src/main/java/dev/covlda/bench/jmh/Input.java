@@ -10,9 +10,6 @@ import org.openjdk.jmh.annotations.State;
 /** The table of a benchmark: simulated, unless {@code counts} names a file. */
 @State(Scope.Benchmark)
 public class Input {
-  private static final int UNITS = 2000;
-  private static final int CATEGORIES = 1000;
-
   @Param("")
   public String counts;
 
@@ -21,6 +18,12 @@ public class Input {
 
   @Param("")
   public String formula;
+
+  @Param("2000")
+  public int units;
+
+  @Param("1000")
+  public int categories;
 
   @Param({"5", "20", "100"})
   public int clusters;
@@ -39,7 +42,7 @@ public class Input {
   public void load() {
     table =
         counts.isEmpty()
-            ? Tables.simulate(UNITS, CATEGORIES, clusters, tokensPerUnit)
+            ? Tables.simulate(units, categories, clusters, tokensPerUnit)
             : Tables.read(counts, covariates, formula);
   }
 }
