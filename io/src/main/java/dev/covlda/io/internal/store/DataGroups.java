@@ -5,6 +5,7 @@ import static dev.covlda.io.internal.hdf5.NumberType.INT32;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.RandomTerm;
 import dev.covlda.internal.settings.Forms;
 import dev.covlda.io.internal.hdf5.ArrayReader;
 import dev.covlda.io.internal.hdf5.ArrayWriter;
@@ -29,6 +30,7 @@ final class DataGroups {
   static void write(Hdf5Writer file, Counts counts, Design design, CovariateTable covariates) {
     writeCounts(file.group("observed_data"), counts);
     writeDesign(file.group("constant_data"), design, counts.unitNames());
+    RandomTermsGroup.write(file, design.randomTerms(), counts.unitNames());
     if (!covariates.columns().isEmpty()) {
       writeCovariates(file.group("covariates"), covariates.columns(), counts.unitNames());
     }
@@ -73,8 +75,13 @@ final class DataGroups {
 
   static Design readDesign(Hdf5Reader file) {
     double[][] columns = rows(file.array("constant_data/design"));
-    return Design.ofColumns(file.texts("constant_data/term"), columns)
-        .withOffset(file.array("constant_data/offset").doubles(0, columns[0].length));
+    Design design =
+        Design.ofColumns(file.texts("constant_data/term"), columns)
+            .withOffset(file.array("constant_data/offset").doubles(0, columns[0].length));
+    for (RandomTerm term : RandomTermsGroup.read(file)) {
+      design = design.with(term);
+    }
+    return design;
   }
 
   /** Users' names are labels, never names of datasets. A text is stored as its place in a list. */

@@ -2,6 +2,7 @@ package dev.covlda.io.internal.store;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.RandomTerm;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,9 +33,19 @@ public final class Fingerprints {
         values.add(design.value(unit, term));
       }
     }
+    design.randomTerms().forEach(values::add);
     Fingerprints names = new Fingerprints().add(counts.unitNames()).add(counts.categoryNames());
     return new TreeMap<>(
         Map.of("counts", cells.hex(), "covariates", values.hex(), "names", names.hex()));
+  }
+
+  /** A field's labels spell its positions exactly. */
+  private void add(RandomTerm term) {
+    add(List.of(term.name())).add(term.levels());
+    for (int unit = 0; unit < term.units(); unit++) {
+      add(term.level(unit));
+      add(term.weight(unit));
+    }
   }
 
   private Fingerprints add(List<String> texts) {
