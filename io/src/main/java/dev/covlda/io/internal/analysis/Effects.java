@@ -65,7 +65,7 @@ public final class Effects {
     this.fit = fit;
     this.coding = coding;
     this.level = level;
-    int perUnit = fit.clusters() * Math.max(1, coding.variables().size());
+    int perUnit = fit.clusters() * Math.max(1, coding.fixedVariables().size());
     int size = Math.min(table.units(), Math.max(LEAST_UNITS, RATES_PER_DRAW / perUnit));
     // At random, since every n-th unit would follow any cycle in the table's order.
     int[] units = new CombinationSampler(Streams.of(0), table.units(), size).sample();
@@ -73,7 +73,7 @@ public final class Effects {
     sample = table.select(units);
     totals = Arrays.stream(units).map(fit.counts()::unitTotal).toArray();
     covariates =
-        coding.variables().stream()
+        coding.fixedVariables().stream()
             .map(name -> CovariateValues.of(table.column(name), coding.levels(name)))
             .filter(this::hasEffect)
             .toList();

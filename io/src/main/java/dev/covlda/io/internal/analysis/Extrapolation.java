@@ -20,7 +20,7 @@ public final class Extrapolation {
   public static List<String> warnings(
       DesignCoding coding, CovariateTable fitted, CovariateTable given) {
     List<String> warnings = new ArrayList<>();
-    for (String variable : coding.variables()) {
+    for (String variable : coding.fixedVariables()) {
       Column known = fitted.column(variable);
       if (!known.isNumeric()) {
         continue;

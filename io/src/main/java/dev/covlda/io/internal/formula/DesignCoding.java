@@ -111,9 +111,25 @@ public final class DesignCoding {
     return stored.formula;
   }
 
-  /** Returns the columns that the formula uses, offsets included, in order of appearance. */
+  /** Returns the columns that the formula uses, offsets and random terms included. */
   public List<String> variables() {
     return formula.variables();
+  }
+
+  /** Returns the {@link #variables} that the fixed terms and offsets use. */
+  public List<String> fixedVariables() {
+    return formula.fixedVariables();
+  }
+
+  /** Returns the units' coordinates in each field, by the name of its term. */
+  public Map<String, FieldAxes> fieldAxes(CovariateTable table, Counts counts) {
+    return formula.random().axes(new Evaluator(table, totals(counts), stored.learnt, null));
+  }
+
+  /** Says what was assumed, or looks odd, in the random terms of the fitted units' design. */
+  public List<String> notes(CovariateTable table, Counts counts, Design design) {
+    Evaluator evaluator = new Evaluator(table, totals(counts), stored.learnt, null);
+    return formula.random().notes(evaluator, design.randomTerms());
   }
 
   /** Returns what one of the {@link #variables} held in the fit. */
@@ -132,7 +148,8 @@ public final class DesignCoding {
    */
   public List<String> levels(String variable) {
     Map<String, String> levels =
-        formula.usedPredictors().stream()
+        formula
+            .codedPredictors()
             .filter(predictor -> FactorCalls.isFactorOf(predictor, variable))
             .filter(predictor -> stored.learnt.levels().containsKey(predictor.spelling()))
             .map(predictor -> FactorCalls.levelsByValue(predictor, stored.learnt))
@@ -151,7 +168,8 @@ public final class DesignCoding {
   }
 
   /**
-   * Codes units as the fitted ones were.
+   * Codes units as the fitted ones were. The random terms have the same names and order, but their
+   * levels are these units' own, which may be new.
    *
    * @param totals each unit's total count, if known
    * @throws InputException if a column, a value or needed totals are missing, or a level is unknown

@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.formula;
 
 import dev.covlda.Design;
+import dev.covlda.RandomTerm;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
@@ -40,7 +41,11 @@ final class DesignMatrix {
     for (int term = 0; term < formula.terms().size(); term++) {
       matrix.addTerm(term);
     }
-    return matrix.fill();
+    Design design = matrix.fill();
+    for (RandomTerm term : formula.random().build(evaluator, references)) {
+      design = design.with(term);
+    }
+    return design;
   }
 
   private void addTerm(int term) {

@@ -35,7 +35,7 @@ record Evaluator(
       "I, log, log2, log10, log1p, exp, sqrt, abs, sin, cos, tan, floor, ceiling, round, pmin,"
           + " pmax, ifelse, scale, poly, s, ns, bs, cut, factor, as.factor, ordered, as.ordered,"
           + " relevel, droplevels, as.numeric, as.double, as.integer, as.character, as.logical,"
-          + " as.Date and offset";
+          + " as.Date, offset and gp";
 
   Evaluator(
       CovariateTable table,
@@ -155,6 +155,7 @@ record Evaluator(
       case "factor", "as.factor", "ordered", "as.ordered", "droplevels" ->
           new FactorCalls(this).factor(node);
       case "relevel" -> new FactorCalls(this).relevel(node);
+      case "gp" -> throw Arguments.error(node, "a field must be a term of its own");
       case "offset" -> throw Arguments.error(node, "an offset must be a term of its own");
       case "c", "seq", "quantile" ->
           throw Arguments.error(node, "a list can only be levels, breaks, knots or follow %in%");

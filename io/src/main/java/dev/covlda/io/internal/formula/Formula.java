@@ -13,7 +13,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A formula expanded into terms by R's rules. A term is the set of predictors that it multiplies.
@@ -28,22 +31,25 @@ public final class Formula {
   private final List<Expression> predictors = new ArrayList<>();
   private final Map<String, Integer> predictorIndex = new HashMap<>();
   private final List<Expression> offsets = new ArrayList<>();
+  private final RandomTerms random = new RandomTerms();
   private final List<BitSet> terms;
   private final boolean version1;
   private boolean intercept = true;
   private boolean hasDot;
 
-  private Formula(String text, List<String> dotColumns, Collection<String> columns, int version) {
-    version1 = version == 1;
-    this.dotColumns = List.copyOf(dotColumns);
-    // A name that is a term is a column, and so it is one inside calls too.
-    Set<String> known = new LinkedHashSet<>(columns);
-    addNames(FormulaParser.parse(text, columns, !version1), known);
-    terms = new ArrayList<>(expand(FormulaParser.parse(text, known, !version1), true));
+  Formula(Expression whole, List<String> columns, boolean version1) {
+    this.version1 = version1;
+    // A dot leaves out the columns that give groups and positions.
+    Set<String> taken = RandomTerms.indexColumns(whole);
+    Set<Integer> places =
+        taken.stream().map(name -> Names.indexOf(columns, name)).collect(Collectors.toSet());
+    dotColumns =
+        IntStream.range(0, columns.size())
+            .filter(place -> !places.contains(place))
+            .mapToObj(columns::get)
+            .toList();
+    terms = new ArrayList<>(expand(whole, true));
     terms.sort(Comparator.comparingInt(BitSet::cardinality));
-    if (terms.isEmpty() && !intercept) {
-      throw new InputException("The formula has no terms. Use '~ 1' for the intercept alone.");
-    }
   }
 
   /**
@@ -58,7 +64,19 @@ public final class Formula {
   /** {@code columns} are all that exist, and {@code version} is that of {@link Learnt}. */
   static Formula parse(
       String text, List<String> dotColumns, Collection<String> columns, int version) {
-    return new Formula(text, dotColumns, columns, version);
+    boolean version1 = version == 1;
+    // A name that is a term is a column, and so it is one inside calls too.
+    Set<String> known = new LinkedHashSet<>(columns);
+    addNames(FormulaParser.parse(text, columns, !version1), known);
+    Formula formula =
+        new Formula(FormulaParser.parse(text, known, !version1), dotColumns, version1);
+    if (formula.terms.isEmpty() && !formula.intercept) {
+      throw new InputException(
+          formula.randomTerms().isEmpty()
+              ? "The formula has no terms. Use '~ 1' for the intercept alone."
+              : "The formula has random terms alone. Keep the intercept, which they vary around.");
+    }
+    return formula;
   }
 
   /** Checks a formula before the columns are known, and returns those that it names. */
@@ -77,9 +95,19 @@ public final class Formula {
         : columns.stream().map(Expression::spellName).collect(Collectors.joining(" + ", "~ ", ""));
   }
 
-  /** Returns the columns that the terms and offsets use, in order of appearance. */
+  /** Returns the columns that the formula uses, those of the fixed terms and offsets first. */
   public List<String> variables() {
     return names().stream().filter(name -> !name.equals(TOTAL)).toList();
+  }
+
+  /** Returns the columns that the fixed terms and offsets use, in order of appearance. */
+  List<String> fixedVariables() {
+    return namesIn(fixed()).stream().filter(name -> !name.equals(TOTAL)).toList();
+  }
+
+  /** Returns the groups and fields as they were written, such as (1 | site) and gp(date). */
+  public List<String> randomTerms() {
+    return random.nodes().stream().map(Expression::spelling).toList();
   }
 
   /** Returns whether the formula uses {@link #TOTAL}. */
@@ -94,18 +122,40 @@ public final class Formula {
 
   /** Returns whether the user asked for a column to be a factor, whatever it holds. */
   public boolean makesFactorOf(String variable) {
-    return usedPredictors().stream()
-        .anyMatch(p -> p.kind() == Kind.CALL && FactorCalls.isFactorOf(p, variable));
+    return onlyGroupsBy(variable)
+        || codedPredictors()
+            .anyMatch(p -> p.kind() == Kind.CALL && FactorCalls.isFactorOf(p, variable));
+  }
+
+  /** Returns whether a column's values are the names of groups, and nothing else. */
+  public boolean onlyGroupsBy(String variable) {
+    Stream<Expression> others =
+        Stream.of(
+                fixed(),
+                random.slopes(),
+                random.coordinates(),
+                random.groupings().filter(by -> !FactorCalls.isFactorOf(by, variable)))
+            .flatMap(Function.identity());
+    return names().contains(variable) && !namesIn(others).contains(variable);
+  }
+
+  private Stream<Expression> fixed() {
+    return Stream.concat(usedPredictors().stream(), offsets.stream());
   }
 
   private Set<String> names() {
+    return namesIn(
+        Stream.of(fixed(), random.slopes(), random.groupings(), random.coordinates())
+            .flatMap(Function.identity()));
+  }
+
+  private static Set<String> namesIn(Stream<Expression> expressions) {
     Set<String> names = new LinkedHashSet<>();
-    usedPredictors().forEach(predictor -> addNames(predictor, names));
-    offsets.forEach(offset -> addNames(offset, names));
+    expressions.forEachOrdered(expression -> addNames(expression, names));
     return names;
   }
 
-  private static void addNames(Expression expression, Set<String> names) {
+  static void addNames(Expression expression, Set<String> names) {
     expression.forEach(
         node -> {
           if (node.kind() == Kind.NAME) {
@@ -127,6 +177,15 @@ public final class Formula {
     BitSet used = new BitSet();
     terms.forEach(used::or);
     return used.stream().mapToObj(predictors::get).toList();
+  }
+
+  /** Returns the predictors that become columns, of the design or of the groups' slopes. */
+  Stream<Expression> codedPredictors() {
+    return Stream.concat(usedPredictors().stream(), random.slopes());
+  }
+
+  RandomTerms random() {
+    return random;
   }
 
   List<String> dotColumns() {
@@ -155,8 +214,11 @@ public final class Formula {
       result = expandOperator(node, adding);
     } else if (node.kind() == Kind.BRACKETS) {
       result = expand(node.operand(0), adding);
-    } else if (node.kind() == Kind.GROUP) {
-      throw unsupported(node);
+    } else if (RandomTerms.isOne(node)) {
+      if (!adding) {
+        throw Arguments.error(node, "a random term can only be added, with +");
+      }
+      random.add(node);
     } else if (node.is(Kind.NUMBER, "0") || node.is(Kind.NUMBER, "1")) {
       intercept = node.text().equals("1") == adding;
     } else if (isLiteral(node)) {
@@ -193,17 +255,6 @@ public final class Formula {
         || (node.is(Kind.OPERATOR, ":") && isLiteral(node.operand(1)));
   }
 
-  private static InputException unsupported(Expression group) {
-    Expression by = group.operand(1);
-    boolean intercepts = group.operand(0).is(Kind.NUMBER, "1") && by.kind() == Kind.NAME;
-    return Arguments.error(
-        group,
-        "random effects are not supported"
-            + (intercepts
-                ? ". For a fixed effect of each group, write factor(" + by.spelling() + ")"
-                : ""));
-  }
-
   private Set<BitSet> expandOperator(Expression node, boolean adding) {
     String operator = node.text();
     if (node.operands().size() == 1 && !operator.equals("!")) {
@@ -214,12 +265,21 @@ public final class Formula {
       throw new InputException(
           "The formula has a "
               + operator
-              + " outside parentheses. If it means 'or', write it as in I(a > 1 | b > 1).");
+              + " outside parentheses. Write a random effect as in (1 | site), and 'or' as in"
+              + " I(a > 1 | b > 1).");
     } else if (!TERM_OPERATORS.contains(operator)
         || (operator.equals("%in%") && isList(node.operand(1)))) {
       String example = operator.equals("%in%") ? node.spelling() : "year >= 2020";
       throw new InputException(
           "In the formula, put the " + operator + " inside I(), as in I(" + example + ").");
+    }
+    if (!operator.equals("+") && !operator.equals("-")) {
+      node.forEach(
+          part -> {
+            if (RandomTerms.isOne(part)) {
+              throw Arguments.error(part, "a random term can only be added, with +");
+            }
+          });
     }
     Set<BitSet> left = expand(node.operand(0), adding);
     if (operator.equals("^")) {

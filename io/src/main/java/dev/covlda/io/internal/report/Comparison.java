@@ -41,7 +41,7 @@ record Comparison(
     List<Comparison> comparisons = new ArrayList<>();
     // Averaging costs more than the rest of the page, so it waits until a covariate needs it.
     List<Effects.Row> rows = null;
-    for (String variable : fit.coding().variables()) {
+    for (String variable : fit.coding().fixedVariables()) {
       Column column = fit.covariates().column(variable);
       List<Comparison> direct = fromCoefficients(fit, summary, column);
       if (direct.isEmpty()) {

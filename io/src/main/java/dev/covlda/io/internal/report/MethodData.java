@@ -29,7 +29,7 @@ final class MethodData {
         .put("tokens", size.tokens())
         .put("cells", size.cells())
         .put("formula", fit.coding().formula())
-        .put("variables", fit.coding().variables().stream().map(Compact::name).toList())
+        .put("variables", fit.coding().fixedVariables().stream().map(Compact::name).toList())
         .put("terms", result.design().terms().size())
         .put("chains", result.draws().chains())
         .put("draws", result.draws().length())

@@ -63,7 +63,6 @@ class AdviceTest {
           ~ x > 2 => put the > inside I() => ~ I(x > 2) => 0 0 1 1
           ~ x %in% 1:3 => as in I(x %in% 1:3) => ~ I(x %in% 1:3) => 0 1 1 0
           ~ x < 1 | x > 3 => as in I(a > 1 | b > 1) => ~ I(x < 1 | x > 3) => 1 0 0 1
-          ~ (1 | dose) => write factor(dose) => ~ factor(dose) => 0 1 0 1
           ~ I(x:dose) => * to multiply => ~ I(x * dose) => 0 100 30 700
           ~ I(x:dose) => use : between terms => ~ x:dose => 0 100 30 700
           ~ I(x > 0 && x < 5) => write a single & => ~ I(x > 0 & x < 5) => 0 1 1 0
@@ -107,7 +106,6 @@ class AdviceTest {
           ~ sqrt(site) => is needed here.
           ~ I(site > 1) => == or !=.
           ~ log(x - 2) => a value above 0.
-          ~ (x | site) => not supported.
           """)
   void onlyTheCauseIsNamedWhereTheUsualFixWouldNotWork(String formula, String end) {
     assertThat(refusal(() -> design(formula))).endsWith(end);

@@ -203,7 +203,6 @@ class DesignCodingTest {
           ~ log(slope) => unit '1' is not a finite number
           ~ slope^2 => I(x^2)
           ~ slope > 2 => the > inside I()
-          ~ slope + (1 | soil) => random effects
           ~ 2 * slope => as a term
           ~ lg(slope) => unknown function
           ~ sqrt(soil) => one number for each unit
@@ -214,7 +213,6 @@ class DesignCodingTest {
           ~ I(slope > 100) => every unit has the level 'FALSE'
           ~ soil:offset(km) => crosses a term with a number or an offset
           ~ 0 => no terms
-          ~ (slope || soil) => (slope || soil): random effects are not supported.
           ~ 1 / km => crosses a term with a number
           ~ T => no column 'T'
           ~ relevel(ordered(soil), 'sand') => has no reference level

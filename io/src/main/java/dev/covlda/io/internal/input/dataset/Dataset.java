@@ -4,6 +4,7 @@ import static dev.covlda.io.internal.input.Names.amount;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.RandomTerm;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
@@ -48,8 +49,16 @@ public record Dataset(
             amount(counts.cells(), "non-zero cell")));
     lines.add("Formula:     " + coding.formula());
     lines.add("Terms:       " + design.terms().size() + ": " + String.join(", ", design.terms()));
-    for (String variable : coding.variables()) {
+    for (String variable : coding.fixedVariables()) {
       lines.add("Covariate:   " + variable + ": " + describe(variable));
+    }
+    for (RandomTerm term : design.randomTerms()) {
+      int levels = term.levels().size();
+      lines.add(
+          ("Random term: " + term.name() + ": ")
+              + (term.isField()
+                  ? amount(levels, "position")
+                  : amount(levels, "group") + ": " + Names.some(term.levels())));
     }
     return lines;
   }

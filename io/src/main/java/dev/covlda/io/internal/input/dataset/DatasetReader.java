@@ -53,6 +53,7 @@ public final class DatasetReader {
         DesignCoding.learn(
             text, suitable, settings.references, units.table(), DesignCoding.totals(counts));
     Design design = coding.applyWithTotals(units.table(), counts);
+    coding.notes(units.table(), counts, design).forEach(reading::note);
     return new Dataset(counts, design, units.table(), coding, reading.notes(), reading.checksums());
   }
 
