@@ -37,7 +37,7 @@ public final class DataReader {
   }
 
   /**
-   * Reads a file of counts, or a 10x folder, with the files named so far.
+   * Reads a file of counts, a 10x folder or a folder of samples, with the files named so far.
    *
    * @throws InputException if a file is unreadable, malformed or ambiguous, or the formula does not
    *     suit the covariates

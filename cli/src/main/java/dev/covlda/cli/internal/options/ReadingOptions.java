@@ -5,6 +5,7 @@ import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,19 +47,20 @@ public final class ReadingOptions {
 
   @Option(
       names = "--absent-as-empty",
-      description = "Make an empty unit of each covariates row that has no counts.")
+      description = "Keep as empty each unit that has no counts, or only blank cells.")
   private boolean absentAsEmpty;
 
   @Option(
       names = "--format",
-      paramLabel = "wide|long|ldac|uci",
+      paramLabel = "wide|long|baskets|ldac|uci",
       description = "The layout of the counts. Default: found from the content.")
   private InputSettings.@Nullable Format format;
 
   @Option(
       names = "--header",
       negatable = true,
-      description = "Whether the table of counts has a header. Default: found from the content.")
+      description =
+          "Whether the table of counts, or LDA-C's vocabulary, has a header. Default: found from the content.")
   private @Nullable Boolean header;
 
   @Option(
@@ -90,7 +92,7 @@ public final class ReadingOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "The counts in a wide table that also holds covariates: names, first:last or prefix*.")
+          "The counts in a wide table that also holds covariates: names, first:last, prefix* or *suffix.")
   private @Nullable List<String> countColumns;
 
   @Option(
@@ -106,6 +108,52 @@ public final class ReadingOptions {
       split = ",",
       description = "Columns to leave out of the table of counts.")
   private @Nullable List<String> ignoredColumns;
+
+  @Option(
+      names = "--drop-rows",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Rows to leave out of the counts, by id: names, prefix* or *suffix.")
+  private @Nullable List<String> droppedRows;
+
+  @Option(
+      names = "--keep-rows",
+      paramLabel = "COLUMN=VALUE",
+      description = "Read only the rows of the table of counts that have this value.")
+  private @Nullable Map<String, String> keptRows;
+
+  @Option(
+      names = "--skip-returns",
+      description = "Leave out the rows of a long table whose count is negative.")
+  private boolean skipReturns;
+
+  @Option(
+      names = "--skip-blank-ids",
+      description = "Leave out the rows whose unit or category is blank or NA.")
+  private boolean skipBlankIds;
+
+  @Option(names = "--round", description = "Round estimated counts to whole numbers.")
+  private boolean round;
+
+  @Option(
+      names = "--rank",
+      paramLabel = "RANK",
+      description =
+          "The rank to take from a table of every rank, from domain to species. Default: the lowest, or species in a Kraken report.")
+  private InputSettings.@Nullable Rank rank;
+
+  @Option(
+      names = "--feature-type",
+      paramLabel = "NAME|all",
+      description = "The type of feature to take from Cell Ranger. Default: Gene Expression.")
+  private @Nullable String featureType;
+
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description =
+          "The matrix of an h5ad file (X, raw or a layer), or a genome of Cell Ranger 2. Default: the one with counts.")
+  private @Nullable String layer;
 
   @Option(
       names = "--sheet",
@@ -167,6 +215,14 @@ public final class ReadingOptions {
     settings.countColumns = Objects.requireNonNullElse(countColumns, List.of());
     settings.covariateColumns = Objects.requireNonNullElse(covariateColumns, List.of());
     settings.ignoredColumns = Objects.requireNonNullElse(ignoredColumns, List.of());
+    settings.droppedRows = Objects.requireNonNullElse(droppedRows, List.of());
+    settings.keptRows = Objects.requireNonNullElse(keptRows, Map.of());
+    settings.skipReturns = skipReturns;
+    settings.skipBlankIds = skipBlankIds;
+    settings.round = round;
+    settings.rank = rank;
+    settings.featureType = featureType;
+    settings.layer = layer;
     settings.sheet = sheet;
     settings.covariateSheet = covariateSheet;
     settings.encoding = encoding;

@@ -1,14 +1,17 @@
 package dev.covlda.io.internal.input;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * The names along one side of a table of counts.
  *
  * @param title the name of the column that held them; or empty
+ * @param unfilled the names whose cells were all left blank, in a table that has no other blanks
  */
-public record Axis(List<String> names, Origin origin, String title) {
+public record Axis(List<String> names, Origin origin, String title, Set<String> unfilled) {
   /** How far the names can be trusted as ids. */
   public enum Origin {
     /** The user gave them. */
@@ -17,6 +20,10 @@ public record Axis(List<String> names, Origin origin, String title) {
     NUMBERED,
     /** We made them up. */
     ABSENT
+  }
+
+  public Axis(List<String> names, Origin origin, String title) {
+    this(names, origin, title, Set.of());
   }
 
   public static Axis named(List<String> names) {
@@ -43,6 +50,15 @@ public record Axis(List<String> names, Origin origin, String title) {
   }
 
   public Axis select(int[] places) {
-    return new Axis(Names.select(names, places), origin, title);
+    return new Axis(Names.select(names, places), origin, title, unfilled);
+  }
+
+  public Axis withUnfilled(Set<String> blank) {
+    return new Axis(names, origin, title, blank);
+  }
+
+  /** Returns the places whose names pass a test. */
+  public int[] where(Predicate<String> test) {
+    return IntStream.range(0, size()).filter(place -> test.test(names.get(place))).toArray();
   }
 }

@@ -16,7 +16,20 @@ public final class InputSettings {
     WIDE,
     LONG,
     LDAC,
-    UCI
+    UCI,
+    BASKETS
+  }
+
+  /** The ranks of a taxonomy, which tools abbreviate to their first letters. */
+  public enum Rank {
+    DOMAIN,
+    KINGDOM,
+    PHYLUM,
+    CLASS,
+    ORDER,
+    FAMILY,
+    GENUS,
+    SPECIES
   }
 
   /** The mark before a number's fraction. */
@@ -46,6 +59,14 @@ public final class InputSettings {
   public List<String> countColumns = List.of();
   public List<String> covariateColumns = List.of();
   public List<String> ignoredColumns = List.of();
+  public List<String> droppedRows = List.of();
+  public Map<String, String> keptRows = Map.of();
+  public boolean skipReturns;
+  public boolean skipBlankIds;
+  public boolean round;
+  public @Nullable Rank rank;
+  public @Nullable String featureType;
+  public @Nullable String layer;
   public @Nullable Charset encoding;
   public @Nullable Decimal decimal;
   public @Nullable DateOrder dateOrder;

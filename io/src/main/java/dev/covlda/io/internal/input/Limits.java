@@ -23,8 +23,26 @@ public final class Limits {
   /** The sum of all counts. */
   public static final long TOKENS = 1_000_000_000_000L;
 
-  /** Bytes that a gzip file or a workbook unpacks to. */
+  /** Bytes that a gzip file, a zip, a workbook or a Parquet file unpacks to. */
   public static final long UNPACKED_BYTES = 64L << 30;
+
+  /** Files in a zip or a folder. */
+  public static final int FILES = 100_000;
+
+  /** Zips within one another. A workbook and a QIIME 2 artifact are zips. */
+  public static final int ZIP_DEPTH = 3;
+
+  /** Levels of elements in a workbook's XML. */
+  public static final int XML_DEPTH = 100;
+
+  /** Columns of a sheet. */
+  public static final int SHEET_WIDTH = 1 << 14;
+
+  /** Rows of a sheet. */
+  public static final int SHEET_HEIGHT = 1 << 24;
+
+  /** Bytes in one page, or in the footer, of a Parquet file. */
+  public static final int PARQUET_PAGE = 1 << 30;
 
   /** Levels of brackets and calls in a formula. */
   public static final int FORMULA_DEPTH = 50;

@@ -19,14 +19,19 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Names {
   private static final int SHOWN = 5;
   private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_VALUE = 240;
 
   private Names() {}
 
   /** Quotes a user's text, shortened, and with control characters spelt out. */
   public static String quote(String text) {
+    return quote(text, LONGEST_QUOTE);
+  }
+
+  private static String quote(String text, int longest) {
     StringBuilder quoted = new StringBuilder("'");
     text.codePoints()
-        .limit(LONGEST_QUOTE)
+        .limit(longest)
         .forEach(
             c -> {
               if (Character.isISOControl(c)) {
@@ -35,7 +40,7 @@ public final class Names {
                 quoted.appendCodePoint(c);
               }
             });
-    boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+    boolean cut = text.codePointCount(0, text.length()) > longest;
     return quoted.append(cut ? "...'" : "'").toString();
   }
 
@@ -46,7 +51,20 @@ public final class Names {
 
   /** Quotes up to {@code shown} names and counts the rest. */
   public static String some(List<String> names, int shown) {
-    String first = names.stream().limit(shown).map(Names::quote).collect(Collectors.joining(", "));
+    return some(names, shown, LONGEST_QUOTE);
+  }
+
+  /** Quotes the names of files among which the user must choose, so at greater length. */
+  public static String files(List<String> names) {
+    return some(names, 4 * SHOWN, LONGEST_VALUE);
+  }
+
+  private static String some(List<String> names, int shown, int longest) {
+    String first =
+        names.stream()
+            .limit(shown)
+            .map(name -> quote(name, longest))
+            .collect(Collectors.joining(", "));
     return names.size() <= shown
         ? first
         : String.format(Locale.ROOT, "%s and %,d more", first, names.size() - shown);
@@ -87,6 +105,39 @@ public final class Names {
       places.putIfAbsent(names.get(place), place);
     }
     return places;
+  }
+
+  /** Returns whether a name is the pattern, in which a * at either end stands for any text. */
+  public static boolean matches(String name, String pattern) {
+    boolean openStart = pattern.startsWith("*");
+    boolean openEnd = pattern.length() > 1 && pattern.endsWith("*");
+    String fixed = pattern.substring(openStart ? 1 : 0, pattern.length() - (openEnd ? 1 : 0));
+    if (openStart) {
+      return openEnd ? name.contains(fixed) : name.endsWith(fixed);
+    }
+    return openEnd ? name.startsWith(fixed) : name.equals(fixed);
+  }
+
+  /** Spells names as the value of a flag, or as NAMES if they would not survive being copied. */
+  public static String asFlagValue(List<String> names) {
+    String joined = String.join(",", names);
+    boolean plain = names.stream().allMatch(name -> name.matches("[^,'\\p{Cntrl}]+"));
+    return plain && joined.length() <= LONGEST_VALUE ? "'" + joined + "'" : "NAMES";
+  }
+
+  /** Returns the longest ending that all the names share. */
+  public static String commonEnding(List<String> names) {
+    String ending = names.get(0);
+    for (String name : names) {
+      int shared = 0;
+      while (shared < Math.min(ending.length(), name.length())
+          && ending.charAt(ending.length() - 1 - shared)
+              == name.charAt(name.length() - 1 - shared)) {
+        shared++;
+      }
+      ending = ending.substring(ending.length() - shared);
+    }
+    return ending;
   }
 
   /** Returns the names that occur more than once, each one once. */

@@ -3,11 +3,7 @@ package dev.covlda.io.internal.input;
 import static java.util.stream.Collectors.joining;
 
 import dev.covlda.Counts;
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableGroup;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,8 +11,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 
 /** Writes one table of counts in every format. */
 record CountFiles(int[][] table, List<String> units, List<String> categories, Path folder) {
@@ -41,7 +35,20 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
     BIOM_SPARSE,
     BIOM_DENSE,
     BIOM_HDF5,
-    TENX_HDF5
+    TENX_HDF5,
+    TENX_V2,
+    H5AD_CSR,
+    H5AD_CSC,
+    H5AD_DENSE,
+    QZA,
+    ZIP,
+    XLS,
+    ODS,
+    PARQUET,
+    BASKETS,
+    MOTHUR,
+    FEATURE_COUNTS,
+    SAMPLE_FILES
   }
 
   private interface Cell {
@@ -86,15 +93,44 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
         Files.writeString(
             folder.resolve("covariates"),
             "id,x\n" + each(units.size(), "", u -> quoted(units.get(u)) + "," + u * u + "\n"));
-    if (List.of(Layout.LDAC, Layout.UCI, Layout.MATRIX_MARKET, Layout.MATRIX_ARRAY)
+    if (List.of(Layout.LDAC, Layout.UCI, Layout.MATRIX_MARKET, Layout.MATRIX_ARRAY, Layout.BASKETS)
         .contains(layout)) {
       settings.vocabulary = Files.write(folder.resolve("vocabulary"), categories);
     }
     Path file = folder.resolve("counts");
     Files.deleteIfExists(file);
+    settings.format = layout == Layout.BASKETS ? InputSettings.Format.BASKETS : null;
+    BinaryFiles binary = new BinaryFiles(table, units, categories);
     switch (layout) {
-      case XLSX -> workbook(file);
-      case BIOM_HDF5, TENX_HDF5 -> hdf5(file, layout == Layout.BIOM_HDF5);
+      case XLSX -> binary.xlsx(file);
+      case XLS -> binary.xls(file);
+      case ODS -> Files.write(file, binary.ods());
+      case PARQUET -> binary.parquet(file);
+      case ZIP -> Files.write(file, BinaryFiles.zip("data/counts.csv", text(Layout.CSV)));
+      case BIOM_HDF5 -> BinaryFiles.hdf5(file, binary::biom);
+      case TENX_HDF5 -> BinaryFiles.hdf5(file, binary::tenx);
+      case TENX_V2 -> BinaryFiles.hdf5(file, root -> binary.tenxGenome(root.putGroup("mm10")));
+      case H5AD_CSR, H5AD_CSC, H5AD_DENSE ->
+          BinaryFiles.hdf5(
+              file,
+              root -> {
+                binary.frames(root);
+                switch (layout) {
+                  case H5AD_CSR -> binary.csr(root.putGroup("X"), 1);
+                  case H5AD_CSC -> binary.csc(root.putGroup("X"));
+                  default -> root.putDataset("X", table);
+                }
+              });
+      case QZA -> {
+        BinaryFiles.hdf5(file, binary::biom);
+        Files.write(
+            file,
+            BinaryFiles.qza(
+                "FeatureTable[Frequency]", "feature-table.biom", Files.readAllBytes(file)));
+      }
+      case SAMPLE_FILES -> {
+        return sampleFiles(settings);
+      }
       case TENX -> {
         Path tenx = Files.createDirectories(folder.resolve("tenx"));
         Files.write(tenx.resolve("barcodes.tsv"), units);
@@ -162,6 +198,23 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
                   categories.size(),
                   "",
                   c -> each(units.size(), "", u -> table[u][c] + ".000e+00\n"));
+      case BASKETS ->
+          each(
+              units.size(),
+              "",
+              u ->
+                  each(
+                          categories.size(),
+                          "",
+                          c -> (quoted(categories.get(c)) + "\t").repeat(table[u][c]))
+                      + "\n");
+      case MOTHUR ->
+          "label\tGroup\tnumOtus\t"
+              + wide("", "\t", true).replaceAll("\n([^\t]+)", "\n0.03\t$1\t" + categories.size());
+      case FEATURE_COUNTS ->
+          "# Program:featureCounts\n"
+              + transposed("Geneid\tChr\tStart\tEnd\tStrand\tLength", "\t", "", "")
+                  .replaceAll("\n([^\t]+)", "\n$1\t1;1\t10;70\t40;90\t+;+\t52");
       case BIOM_SPARSE ->
           biom("sparse", cells(true, ",", (u, c, n) -> "[" + c + "," + u + "," + n + ".0]"));
       default ->
@@ -237,39 +290,18 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
         + "]";
   }
 
-  private void workbook(Path file) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file);
-        Workbook workbook = new Workbook(out, "test", "1.0")) {
-      Worksheet sheet = workbook.newWorksheet("counts");
-      sheet.value(0, 0, "A title");
-      for (int category = 0; category < categories.size(); category++) {
-        sheet.value(2, category + 2, categories.get(category));
-        for (int unit = 0; unit < units.size(); unit++) {
-          sheet.value(unit + 3, 1, units.get(unit));
-          if (table[unit][category] > 0) {
-            sheet.value(unit + 3, category + 2, table[unit][category]);
-          }
-        }
-      }
+  /** The files are named by their places, since they are read in the order of their names. */
+  private Path sampleFiles(InputSettings settings) throws IOException {
+    Path samples = Files.createTempDirectory(folder, "samples");
+    for (int unit = 0; unit < units.size(); unit++) {
+      int[] counts = table[unit];
+      Files.writeString(
+          samples.resolve((100 + unit) + ".txt"),
+          each(categories.size(), "", c -> quoted(categories.get(c)) + "\t" + counts[c] + "\n")
+              + "__no_feature\t99\n");
     }
-  }
-
-  private void hdf5(Path path, boolean biom) {
-    Counts counts = Counts.of(table);
-    try (WritableHdfFile file = HdfFile.write(path)) {
-      WritableGroup top = file.putGroup(biom ? "sample" : "matrix");
-      WritableGroup matrix = biom ? top.putGroup("matrix") : top;
-      top.putDataset(biom ? "ids" : "barcodes", units.toArray(String[]::new));
-      (biom ? file.putGroup("observation") : top.putGroup("features"))
-          .putDataset(biom ? "ids" : "name", categories.toArray(String[]::new));
-      matrix.putDataset(
-          "indptr",
-          IntStream.rangeClosed(0, counts.units()).mapToLong(counts::firstCell).toArray());
-      matrix.putDataset(
-          "indices", IntStream.range(0, counts.cells()).map(counts::category).toArray());
-      matrix.putDataset(
-          "data", IntStream.range(0, counts.cells()).mapToDouble(counts::count).toArray());
-    }
+    settings.unitNames = Files.write(folder.resolve("units"), units);
+    return samples;
   }
 
   private String cells(boolean byCategory, String separator, Cell cell) {

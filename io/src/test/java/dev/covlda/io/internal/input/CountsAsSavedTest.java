@@ -89,7 +89,7 @@ class CountsAsSavedTest extends InputFiles {
           id,a,b / u,1,2 / v,4,x / w,5,6 => line 3, column 'b': 'x' is not a count
           id,a,b / u,0.25,0.75 / v,1,0 => looks like relative abundances
           id,a,b / u,25.5,74.5 / v,100,0 => looks like relative abundances
-          id;a;b / u;1;2,125 / v;4;3 => --decimal point
+          id;a;b / u;1;2,125 / v;400;3 => --decimal point
           id;a;b / u;1.000;2 / v;4;3 => may be 1 (--decimal point) or 1000 (--decimal comma)
           id,a,b / ,stems,stems / u,1,2 / v,4,3 => units or more headings
           id,a,b / u,1,2 / v,4 => line 3: the row has 2 cells, but the header (line 1) has 3

@@ -86,7 +86,7 @@ class CovariatesAsSavedTest extends InputFiles {
           """
           id,x / a,1 / b,2 / c,3 => lacks 1 id of
           id,x / a,1 / b,2 / c,3 / D,4 => Is 'd' the same as 'D'?
-          id,x / p,1 / q,2 / r,3 / s,4 => --covariate-id-column none
+          id,x / p,1 / q,2 / r,3 / s,4 => Spell each unit's id alike
           id,x / a,1 / b,2 / c,3 / d,4 / b,5 => line 6, column 'id': duplicate id 'b'
           x / 1 / 2 / 3 => it has 3 rows
           x / 1 / 2 => --transpose

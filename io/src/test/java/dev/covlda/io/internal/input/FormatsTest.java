@@ -7,21 +7,28 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.CountFiles.Layout;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.input.dataset.DatasetReader;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FormatsTest {
+  private static final int TRIALS = Integer.getInteger("covlda.mutations", 120);
   private static final List<String> INSERTS =
       List.of(
           "",
@@ -92,30 +99,60 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.EXCLUDE,
-      names = {"TENX", "BIOM_HDF5", "TENX_HDF5"})
+  @EnumSource
   void mutatedFilesAreReadOrRefusedClearly(Layout layout) throws IOException {
     Random random = new Random(5);
     InputSettings settings = new InputSettings();
     Path counts = CountFiles.random(random, folder).write(layout, settings);
+    List<Path> files;
+    try (Stream<Path> walk = Files.walk(counts)) {
+      files = walk.filter(Files::isRegularFile).sorted().toList();
+    }
     int refused = 0;
-    for (int trial = 0; trial < 120; trial++) {
-      Path target = trial % 5 == 0 ? settings.covariates : counts;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      Path target = trial % 5 == 0 ? settings.covariates : files.get(random.nextInt(files.size()));
       byte[] original = Files.readAllBytes(target);
       Files.write(
-          target, mutated(random.nextBoolean() ? original : mutated(original, random), random));
+          target, damaged(random.nextBoolean() ? original : damaged(original, random), random));
       try {
         assertThat(new DatasetReader(settings).read(counts).counts().tokens()).isPositive();
       } catch (InputException refusal) {
         assertThat(refusal.getMessage())
             .containsAnyOf(folder.toString(), "ormula")
             .doesNotContain("Exception");
-        refused++;
+        refused += files.contains(target) ? 1 : 0;
       }
       Files.write(target, original);
     }
     assertThat(refused).isPositive();
+  }
+
+  /** A binary file keeps its length, and most edits to a zip go inside, past its checksums. */
+  private static byte[] damaged(byte[] bytes, Random random) {
+    if (bytes.length > 1 && bytes[0] == 'P' && bytes[1] == 'K' && random.nextInt(4) > 0) {
+      List<Object> parts = new ArrayList<>();
+      try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+          parts.addAll(List.of(entry.getName(), zip.readAllBytes()));
+        }
+      } catch (IOException | IllegalArgumentException alreadyDamaged) {
+        return bytes;
+      }
+      for (int part = 1; part < parts.size(); part += 2) {
+        if (random.nextInt(parts.size()) < 4) {
+          parts.set(part, damaged((byte[]) parts.get(part), random));
+        }
+      }
+      return BinaryFiles.zip(parts.toArray());
+    }
+    int[] filled = IntStream.range(0, bytes.length).filter(i -> bytes[i] != 0).toArray();
+    if (bytes.length - filled.length < 3 || random.nextInt(10) == 0) {
+      return mutated(bytes, random);
+    }
+    byte[] changed = bytes.clone();
+    changed[Math.min(bytes.length - 1, filled[random.nextInt(filled.length)] + random.nextInt(2))] =
+        (byte) random.nextInt(256);
+    return changed;
   }
 
   private static byte[] mutated(byte[] bytes, Random random) {

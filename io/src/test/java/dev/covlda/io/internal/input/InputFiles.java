@@ -16,6 +16,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Reads files given as text, in which a slash between spaces ends a line and an arrow is a tab. */
 abstract class InputFiles {
+  static final String GUT =
+      "[gutA, gutB, skinA, skinB] [Qrx1, Vlm2, Zed3] [[12, 0, 5], [0, 9, 1], [7, 31, 20], [3, 2, 8]]";
+  static final String GUT_CSV =
+      "sample,Qrx1,Vlm2,Zed3\ngutA,12,0,5\ngutB,0,9,1\nskinA,7,31,20\nskinB,3,2,8\n";
+  static final String ORGANS = "sample,organ\ngutA,gut\ngutB,gut\nskinA,skin\nskinB,skin\n";
+
   @TempDir Path folder;
   final InputSettings settings = new InputSettings();
 
@@ -26,6 +32,7 @@ abstract class InputFiles {
 
   Path file(String name, byte[] bytes) {
     try {
+      Files.createDirectories(folder.resolve(name).getParent());
       return Files.write(folder.resolve(name), bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -65,7 +65,7 @@ public final class CellCollector {
   }
 
   /** Returns the cells by row, each row in the order in which they came. */
-  SparseRows grouped(int rowCount, int columnCount) {
+  public SparseRows grouped(int rowCount, int columnCount) {
     int[] first = new int[rowCount + 1];
     for (int row = 0; row < rowCount; row++) {
       first[row + 1] = first[row] + (row < rowSizes.size() ? rowSizes.getInt(row) : 0);

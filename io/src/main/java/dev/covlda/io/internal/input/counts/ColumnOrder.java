@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * from the wide table's. But each row lists its columns in order, and the rows can be merged: a
  * column comes next once it is at the head of every row that has it.
  */
-final class ColumnOrder {
+public final class ColumnOrder {
   private final SparseRows cells;
   private final int[] head;
   private final int[] notAtHead;
@@ -29,7 +29,7 @@ final class ColumnOrder {
   }
 
   /** Returns an order that agrees with every row, or the present one if there is none. */
-  static int[] of(SparseRows cells) {
+  public static int[] of(SparseRows cells) {
     return new ColumnOrder(cells).merge();
   }
 

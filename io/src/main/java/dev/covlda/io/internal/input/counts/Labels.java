@@ -6,10 +6,6 @@ import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.source.Source;
-import dev.covlda.io.internal.input.table.Cells;
-import dev.covlda.io.internal.input.table.Row;
-import dev.covlda.io.internal.input.table.Rows;
-import dev.covlda.io.internal.input.table.TabbedLines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,12 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Files of names, one on each line: --vocabulary, --unit-names, and those of a 10x folder. */
+/** Names units and categories from --unit-names and --vocabulary. */
 public final class Labels {
-  private final @Nullable Listed vocabulary;
-  private final @Nullable Listed unitNames;
-
-  private record Listed(Source source, List<String> names) {}
+  private final @Nullable NameList vocabulary;
+  private final @Nullable NameList unitNames;
 
   /** Reads the files that the settings name. */
   public Labels(Reading reading) {
@@ -31,116 +25,124 @@ public final class Labels {
     vocabulary =
         settings.vocabulary == null
             ? null
-            : read(reading.open("vocabulary", settings.vocabulary), true);
+            : NameList.read(reading.open("vocabulary", settings.vocabulary), true);
     unitNames =
         settings.unitNames == null
             ? null
-            : read(reading.open("unit_names", settings.unitNames), false);
+            : NameList.read(reading.open("unit_names", settings.unitNames), false);
   }
 
   /** Returns whether the numbers of names fit the counts only with units in columns. */
   public boolean fitOnlyTransposed(RawCounts counts) {
     int rows = counts.rows().size();
     int columns = counts.columns().size();
-    return rows != columns
-        && !counts.rows().isNamed()
-        && (vocabulary == null
-            ? unitNames != null && unitNames.names.size() == columns
-            : vocabulary.names.size() == rows);
+    if (counts.rows().isNamed()) {
+      return false;
+    } else if (vocabulary != null) {
+      return fitsOnly(vocabulary, rows, columns);
+    }
+    return unitNames != null && fitsOnly(unitNames, columns, rows);
+  }
+
+  private static boolean fitsOnly(NameList list, int size, int other) {
+    return list.fits(size) && !list.fits(other);
   }
 
   /** Names the units and categories of counts whose units are rows. */
   public RawCounts apply(RawCounts counts) {
-    Axis units =
+    RawCounts named =
         unitNames == null
-            ? counts.rows()
-            : fitting(unitNames, counts.rows(), "unit", counts.source());
-    return counts.withAxes(
-        units, vocabulary == null ? counts.columns() : categories(vocabulary, counts));
-  }
-
-  private static Axis categories(Listed vocabulary, RawCounts counts) {
-    Axis found = counts.columns();
-    List<String> names = vocabulary.names;
-    if (found.isNamed()) {
-      Map<String, Integer> listed = Names.places(names);
-      List<String> unknown =
-          found.names().stream().filter(name -> !listed.containsKey(name)).toList();
-      if (!unknown.isEmpty()) {
-        throw vocabulary.source.error(
-            "it lacks "
-                + Names.some(unknown)
-                + " of "
-                + counts.source()
-                + ", which names its own categories. Add them, or leave out --vocabulary.");
-      }
-      Map<String, Integer> places = Names.places(found.names());
-      counts
-          .cells()
-          .selectColumns(names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray());
-    } else if (found.origin() == Origin.ABSENT && counts.units() == RawCounts.Units.ALWAYS_ROWS) {
-      // LDA-C does not state its number of categories.
-      if (names.size() < found.size()) {
-        throw vocabulary.source.error(
-            ("it has "
-                    + Names.amount(names.size(), "name")
-                    + ", but "
-                    + counts.source()
-                    + " uses category ")
-                + ((found.size() - 1)
-                    + ". LDA-C numbers categories from 0. Is this the right vocabulary?"));
-      }
-      counts.cells().widen(names.size());
-    } else {
-      return fitting(vocabulary, found, "category", counts.source());
+            ? counts
+            : counts.withAxes(
+                units(unitNames, counts.rows(), "unit", counts.source()), counts.columns());
+    if (vocabulary == null) {
+      return named;
+    } else if (named.columns().isNamed()) {
+      return inOrderOf(vocabulary, named);
     }
-    return Axis.named(names);
+    // LDA-C does not state its number of categories.
+    boolean open =
+        named.columns().origin() == Origin.ABSENT && named.units() == RawCounts.Units.ALWAYS_ROWS;
+    NameList list =
+        open
+            ? covering(vocabulary, named)
+            : vocabulary.fitted(named.columns().size(), "category", named.source());
+    named.cells().widen(list.names().size());
+    return FeatureTypes.nameColumns(named, list.names(), list.types());
   }
 
-  static Axis forAxis(Source labels, boolean categories, Axis axis, String what, Source counts) {
-    return fitting(read(labels, categories), axis, what, counts);
+  /** Returns an axis of units with the names of a list. */
+  public static Axis units(NameList list, Axis axis, String what, Source counts) {
+    return Axis.named(distinct(list.fitted(axis.size(), what, counts).names(), list.source()));
   }
 
-  private static Axis fitting(Listed listed, Axis axis, String what, Source counts) {
-    if (listed.names.size() != axis.size()) {
-      throw listed.source.error(
-          ("it has " + Names.amount(listed.names.size(), "name") + ", but " + counts + " has ")
-              + (Names.amount(axis.size(), what)
-                  + ". Give one name on each line, with no header."));
+  private static RawCounts inOrderOf(NameList vocabulary, RawCounts counts) {
+    Map<String, Integer> places = Names.places(counts.columns().names());
+    boolean header =
+        vocabulary.fits(places.size())
+            && vocabulary.mayHaveHeader()
+            && !places.containsKey(vocabulary.names().get(0));
+    List<String> names =
+        madeDistinct(
+            (header ? vocabulary.withoutHeader("") : vocabulary).names(), vocabulary.source());
+    Set<String> listed = new HashSet<>(names);
+    List<String> unknown =
+        counts.columns().names().stream().filter(name -> !listed.contains(name)).toList();
+    if (!unknown.isEmpty()) {
+      throw vocabulary
+          .source()
+          .error(
+              "it lacks "
+                  + Names.some(unknown)
+                  + " of "
+                  + counts.source()
+                  + ", which names its own categories. Add them, or leave out --vocabulary.");
     }
-    return Axis.named(listed.names);
+    counts
+        .cells()
+        .selectColumns(names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray());
+    return counts.withAxes(counts.rows(), Axis.named(names));
   }
 
-  private static Listed read(Source source, boolean categories) {
-    List<String> names = new ArrayList<>();
-    // 10x gives a gene's id and then its symbol, which is what people know it by.
-    boolean genes =
-        categories
-            && String.valueOf(source.path().getFileName())
-                .matches(".*(genes|features)\\.tsv(\\.gz)?");
-    Rows lines = new TabbedLines(source);
-    long blankLine = 0;
-    for (Row line = lines.next(); line != null; line = lines.next()) {
-      String name = line.text(genes && !line.isBlank(1) ? 1 : 0);
-      if (name.isEmpty()) {
-        blankLine = blankLine == 0 ? line.line() : blankLine;
-      } else if (blankLine > 0) {
+  /** The last names may be unused, so their number cannot always show a header. */
+  private static NameList covering(NameList vocabulary, RawCounts counts) {
+    Source source = vocabulary.source();
+    Boolean header = source.reading().settings().header;
+    int used = counts.columns().size();
+    int spare = vocabulary.names().size() - used;
+    if (header == null && spare > 0) {
+      String first = Names.quote(vocabulary.names().get(0));
+      if (spare > 1 && vocabulary.mayHaveHeader()) {
         throw source.error(
-            blankLine,
-            "the name is blank, which would shift all that follow. Fill it in or remove the line.");
-      } else {
-        names.add(name);
+            "the first line, "
+                + first
+                + ", may be a header or the name of category 0. Give --header or --no-header.");
+      } else if (spare == 1 && !vocabulary.mayHaveHeader()) {
+        source.note(
+            "the last name is never used. If the first line, "
+                + first
+                + ", is a header, give --header.");
       }
+      header = vocabulary.mayHaveHeader();
     }
-    if (names.stream()
-        .allMatch(name -> name.length() > 2 && name.startsWith("\"") && name.endsWith("\""))) {
-      names.replaceAll(
-          name -> Cells.clean(name.substring(1, name.length() - 1).replace("\"\"", "\"")));
+    NameList list =
+        Boolean.TRUE.equals(header) && spare >= 0
+            ? vocabulary.withoutHeader(" --no-header says otherwise.")
+            : vocabulary;
+    if (list.names().size() < used) {
+      throw source.error(
+          ("it has "
+                  + Names.amount(list.names().size(), "name")
+                  + ", but "
+                  + counts.source()
+                  + " uses category ")
+              + ((used - 1) + ". LDA-C numbers categories from 0. Is this the right vocabulary?"));
     }
-    return new Listed(source, categories ? madeDistinct(names, source) : distinct(names, source));
+    return list;
   }
 
-  static List<String> distinct(List<String> ids, Source source) {
+  /** Refuses ids that repeat. */
+  public static List<String> distinct(List<String> ids, Source source) {
     List<String> repeated = Names.repeated(ids);
     if (!repeated.isEmpty()) {
       throw source.error("duplicate id " + Names.some(repeated) + ". Give each its own id.");

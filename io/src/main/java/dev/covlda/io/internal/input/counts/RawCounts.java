@@ -24,7 +24,7 @@ public record RawCounts(
     USUALLY_COLUMNS
   }
 
-  RawCounts(Source source, SparseRows cells, Axis rows, Axis columns, Units units) {
+  public RawCounts(Source source, SparseRows cells, Axis rows, Axis columns, Units units) {
     this(source, cells, rows, columns, units, null);
   }
 
@@ -36,5 +36,27 @@ public record RawCounts(
 
   public RawCounts withAxes(Axis newRows, Axis newColumns) {
     return new RawCounts(source, cells, newRows, newColumns, units, covariates);
+  }
+
+  public RawCounts withUnits(Units side) {
+    return new RawCounts(source, cells, rows, columns, side, covariates);
+  }
+
+  /** Keeps some rows. The cells change in place, so this object is spent. */
+  public RawCounts selectRows(int[] kept) {
+    cells.selectRows(kept);
+    return new RawCounts(
+        source,
+        cells,
+        rows.select(kept),
+        columns,
+        units,
+        covariates == null ? null : covariates.select(kept));
+  }
+
+  /** Keeps some columns. The cells change in place, so this object is spent. */
+  public RawCounts selectColumns(int[] kept) {
+    cells.selectColumns(kept);
+    return withAxes(rows, columns.select(kept));
   }
 }

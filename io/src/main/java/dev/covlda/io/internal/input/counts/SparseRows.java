@@ -18,7 +18,7 @@ public final class SparseRows {
   int[] column;
   int[] count;
 
-  SparseRows(Source source, int columns, int[] first, int[] column, int[] count) {
+  public SparseRows(Source source, int columns, int[] first, int[] column, int[] count) {
     this.source = source;
     this.columns = columns;
     this.first = first;
@@ -34,11 +34,11 @@ public final class SparseRows {
     return columns;
   }
 
-  int cells() {
+  public int cells() {
     return first[rows()];
   }
 
-  long[] rowTotals() {
+  public long[] rowTotals() {
     long[] totals = new long[rows()];
     for (int row = 0; row < totals.length; row++) {
       for (int cell = first[row]; cell < first[row + 1]; cell++) {
@@ -66,8 +66,22 @@ public final class SparseRows {
     return sizes;
   }
 
+  /** Receives a cell that is not zero. */
+  public interface CellAction {
+    void accept(int row, int column, int count);
+  }
+
+  /** Visits the cells, row by row. */
+  public void forEach(CellAction action) {
+    for (int row = 0; row < rows(); row++) {
+      for (int cell = first[row]; cell < first[row + 1]; cell++) {
+        action.accept(row, column[cell], count[cell]);
+      }
+    }
+  }
+
   /** Sorts each row by column, and sums repeated cells. */
-  void sortRows() {
+  public void sortRows() {
     long[] packed = new long[0];
     int kept = 0;
     for (int row = 0; row < rows(); row++) {
@@ -146,7 +160,7 @@ public final class SparseRows {
     return gathered;
   }
 
-  void transpose() {
+  public void transpose() {
     int[] starts = new int[columns + 1];
     System.arraycopy(columnSizes(), 0, starts, 1, columns);
     for (int i = 0; i < columns; i++) {

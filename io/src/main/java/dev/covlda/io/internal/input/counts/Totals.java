@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds a row or column of totals by its sums, so that its name may be in any language. */
-final class Totals {
+public final class Totals {
   private static final Set<String> NAMES =
       Set.of("total", "totals", "sum", "sums", "grandtotal", "all", "summe", "gesamt");
 
@@ -19,8 +19,13 @@ final class Totals {
 
   private Totals() {}
 
+  /** Returns whether a name says that it stands for a total. */
+  public static boolean isNamed(String name) {
+    return NAMES.contains(Cells.key(name));
+  }
+
   /** Drops a row of totals, and returns the rows that are left. */
-  static int[] dropRows(SparseRows cells, List<String> names, Source source) {
+  public static int[] dropRows(SparseRows cells, List<String> names, Source source) {
     long[] columnTotals = cells.columnTotals();
     // A row that holds half of all tokens is the total if it holds half of each column that it
     // touches.
@@ -36,7 +41,7 @@ final class Totals {
   }
 
   /** Drops a column of totals, and returns the columns that are left. */
-  static int[] dropColumns(SparseRows cells, List<String> names, Source source) {
+  public static int[] dropColumns(SparseRows cells, List<String> names, Source source) {
     long[] rowTotals = cells.rowTotals();
     IntPredicate addsUp =
         column ->
@@ -74,7 +79,7 @@ final class Totals {
         continue;
       }
       String name = Names.quote(names.get(i));
-      boolean named = NAMES.contains(Cells.key(names.get(i)));
+      boolean named = isNamed(names.get(i));
       if (2 * sums[i] == tokens && (named || telling) && addsUp.test(i)) {
         source.note("left out the " + what + " " + name + ", which is the total of the others.");
         int total = i;
@@ -82,9 +87,9 @@ final class Totals {
       } else if (named && atEdge && sums.length > 2 && 3 * sums[i] > tokens) {
         throw source.error(
             ("the " + what + " " + name + " looks like totals, but is not the sum of the others. ")
-                + (what.equals("row")
-                    ? "Remove or rename it."
-                    : "Give --ignore-columns " + name + ", or rename it."));
+                + (what.equals("row") ? "Give --drop-rows " : "Give --ignore-columns ")
+                + Names.asFlagValue(List.of(names.get(i)))
+                + ", or rename it.");
       } else if (named && i == sums.length - 1) {
         source.note("kept the " + what + " " + name + ", which is not the total of the others.");
       }

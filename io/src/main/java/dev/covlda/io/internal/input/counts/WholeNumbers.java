@@ -1,10 +1,8 @@
 package dev.covlda.io.internal.input.counts;
 
-import dev.covlda.io.internal.input.InputSettings.Decimal;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
-import dev.covlda.io.internal.input.table.Numbers;
 import dev.covlda.io.internal.input.table.Row;
 
 /** What makes a number a count, and the words for one that is not. */
@@ -27,7 +25,8 @@ public final class WholeNumbers {
     String quoted = Names.quote(text);
     if (Double.isNaN(value)) {
       return Cells.isMissing(text)
-          ? quoted + " is not a count. Write 0 if none were found, or remove the unit."
+          ? quoted
+              + " is not a count. Write 0 if none were found, or remove the unit if it was not counted."
           : quoted + " is not a count. Write a whole number, 0 or more.";
     } else if (value < 0) {
       return quoted + " is negative. Give raw counts, not transformed ones.";
@@ -42,21 +41,8 @@ public final class WholeNumbers {
     return problem(text, value) + (value > 0 && value < 1 ? RELATIVE : "");
   }
 
-  /** Reads a count from a word of a sparse format. */
-  static int count(Row row, int word, Source source) {
-    int count = row.digits(word);
-    if (count < 0) {
-      double value = Numbers.parse(row.raw(word).replace(',', '?'), Decimal.POINT);
-      count = of(value);
-      if (count < 0) {
-        throw source.error(row.line(), sparseProblem(row.raw(word), value));
-      }
-    }
-    return count;
-  }
-
   /** Reads a size from a header, however large it claims to be. */
-  static long size(Row row, int word, Source source) {
+  public static long size(Row row, int word, Source source) {
     String text = row.raw(word);
     if (!text.matches("\\d+")) {
       throw source.error(row.line(), "expected a size, but found " + Names.quote(text) + ".");

@@ -1,4 +1,4 @@
-/** One reader for each format of counts. */
+/** Counts as they are gathered, whatever their format: cells, names and bookkeeping. */
 @NullMarked
 package dev.covlda.io.internal.input.counts;
 

@@ -57,8 +57,12 @@ public final class ColumnTyper {
     settings = table.table().source().reading().settings();
   }
 
-  /** Returns the kind that at least half of a column's values have. */
+  /** Returns the kind that the file declares, or else that at least half of the values have. */
   public Column.Kind kindOf(int column) {
+    Column.Kind declared = table.declared(column).kind();
+    if (declared != null) {
+      return declared;
+    }
     List<String> all = table.cells(column);
     int step = Math.max(1, all.size() / JUDGED);
     List<String> cells =
@@ -120,8 +124,11 @@ public final class ColumnTyper {
 
   /** Returns a column as text. True and false in any case may become R's TRUE and FALSE. */
   public Column texts(int column, String name, boolean logical) {
+    boolean literal = table.declared(column).kind() == Column.Kind.TEXT;
     List<String> cells =
-        table.cells(column).stream().map(cell -> Cells.isMissing(cell) ? "" : cell).toList();
+        table.cells(column).stream()
+            .map(cell -> !literal && Cells.isMissing(cell) ? "" : cell)
+            .toList();
     boolean truths =
         logical
             && cells.stream()

@@ -3,6 +3,7 @@ package dev.covlda.io.internal.input.covariates;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.table.Cells;
+import dev.covlda.io.internal.input.table.Declared;
 import dev.covlda.io.internal.input.table.Numbers;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.Table;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Some columns of a table as text, with the line that each row came from. */
@@ -22,6 +25,7 @@ public final class RawCovariates {
   private final List<List<String>> cells = new ArrayList<>();
   private final LongArrayList lines = new LongArrayList();
   private final Map<String, String> shared = new HashMap<>();
+  private Set<Integer> optional = Set.of();
 
   /** Starts with no rows. */
   public RawCovariates(Table table, List<Integer> columns) {
@@ -37,6 +41,7 @@ public final class RawCovariates {
     List<String> header = table.header();
     List<Integer> numeric = table.columns().stream().filter(table::holdsNumbers).toList();
     if (!numeric.isEmpty()
+        && !table.hasSureHeader()
         && numeric.stream().allMatch(column -> Numbers.isNumber(header.get(column)))
         && header.stream()
             .noneMatch(name -> name.isEmpty() || Cells.isIdName(name) || name.equals("category"))) {
@@ -57,7 +62,7 @@ public final class RawCovariates {
   public void add(Row row) {
     lines.add(row.line());
     for (int i = 0; i < columns.size(); i++) {
-      String text = row.text(columns.get(i));
+      String text = value(row, i);
       // Levels repeat, and one string serves for all their rows.
       cells
           .get(i)
@@ -66,6 +71,16 @@ public final class RawCovariates {
                   ? shared.computeIfAbsent(text, t -> t)
                   : shared.getOrDefault(text, text));
     }
+  }
+
+  private String value(Row row, int column) {
+    String text = row.text(columns.get(column));
+    return declared(column).missing().contains(text) ? "" : text;
+  }
+
+  /** Returns what the file says about a column. */
+  public Declared declared(int column) {
+    return table.declared(columns.get(column));
   }
 
   /** Adds a unit's first row of a long table, or checks that a later one agrees with it. */
@@ -88,26 +103,43 @@ public final class RawCovariates {
     }
   }
 
-  /** Returns the given rows, in that order. */
+  /** Returns the given rows, in that order. A row of -1 is blank, and is placed at line 0. */
   public RawCovariates select(int[] rows) {
     RawCovariates selected = new RawCovariates(table, columns);
     for (int i = 0; i < columns.size(); i++) {
-      selected.cells.set(i, Names.select(cells.get(i), rows));
+      List<String> all = cells.get(i);
+      selected.cells.set(
+          i, IntStream.of(rows).mapToObj(row -> row < 0 ? "" : all.get(row)).toList());
     }
-    IntStream.of(rows).forEach(row -> selected.lines.add(lines.getLong(row)));
+    IntStream.of(rows).forEach(row -> selected.lines.add(row < 0 ? 0 : lines.getLong(row)));
+    selected.optional = optional;
     return selected;
   }
 
   /** Returns all columns but one. A column of -1 is none. */
   public RawCovariates without(int column) {
-    List<Integer> kept =
-        IntStream.range(0, columns.size()).filter(i -> i != column).boxed().toList();
+    return keeping(i -> i != column);
+  }
+
+  /** Returns the columns that pass a test. */
+  public RawCovariates keeping(IntPredicate test) {
+    List<Integer> kept = IntStream.range(0, columns.size()).filter(test).boxed().toList();
     RawCovariates rest = new RawCovariates(table, kept.stream().map(columns::get).toList());
     for (int i = 0; i < kept.size(); i++) {
       rest.cells.set(i, cells.get(kept.get(i)));
     }
     rest.lines.addAll(lines);
+    rest.optional = optional;
     return rest;
+  }
+
+  /** Marks columns of the table that nobody called covariates, so that only a formula uses them. */
+  public void markOptional(Set<Integer> tableColumns) {
+    optional = tableColumns;
+  }
+
+  public boolean isOptional(int column) {
+    return optional.contains(columns.get(column));
   }
 
   public Table table() {
@@ -133,6 +165,9 @@ public final class RawCovariates {
 
   /** Returns a refusal that names a cell. */
   public InputException error(int row, int column, String problem) {
-    return table.error(lines.getLong(row), columns.get(column), problem);
+    long line = lines.getLong(row);
+    return line == 0
+        ? table.source().error("column " + Names.quote(names().get(column)) + ": " + problem)
+        : table.error(line, columns.get(column), problem);
   }
 }

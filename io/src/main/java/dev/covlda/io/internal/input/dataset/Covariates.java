@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Covariates in the units' order: types their columns, and checks those that a formula uses. */
@@ -31,30 +32,45 @@ public final class Covariates {
   /** Text with more levels than this, and fewer than two units in each, names units. */
   private static final int MANY_LEVELS = 20;
 
-  private final RawCovariates raw;
-  private final Source source;
   private final List<String> unitNames;
-  private final ColumnTyper typer;
+  private final List<Origin> origins = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<Typed> typed = new ArrayList<>();
-  private final Map<String, String> unsuitable = new LinkedHashMap<>();
+  private final Map<Integer, String> unsuitable = new LinkedHashMap<>();
+  private final List<Source> sources;
+
+  /** Where a column came from. */
+  private record Origin(RawCovariates table, ColumnTyper typer, int column) {
+    Source source() {
+      return table.table().source();
+    }
+
+    List<String> cells() {
+      return table.cells(column);
+    }
+  }
 
   /** Types every column by what it holds. */
   public Covariates(Join.Joined joined) {
-    raw = joined.covariates();
-    source = raw.table().source();
     unitNames = joined.unitNames();
-    typer = new ColumnTyper(raw);
-    List<String> given = raw.names();
-    for (int column = 0; column < given.size(); column++) {
-      String name =
-          given.get(column).isEmpty() ? "(unnamed " + (column + 1) + ")" : given.get(column);
-      names.add(name);
-      typed.add(typer.convert(column, name, typer.kindOf(column)));
-      if (distinctValues(typed.get(column).column()) < 2) {
-        unsuitable.put(name, "is constant");
-      } else if (given.get(column).isEmpty() || isIdLike(column)) {
-        unsuitable.put(name, "looks like ids");
+    sources = joined.tables().stream().map(raw -> raw.table().source()).toList();
+    for (RawCovariates raw : joined.tables()) {
+      ColumnTyper typer = new ColumnTyper(raw);
+      List<String> given = raw.names();
+      for (int column = 0; column < given.size(); column++) {
+        int index = names.size();
+        String name =
+            given.get(column).isEmpty() ? "(unnamed " + (index + 1) + ")" : given.get(column);
+        names.add(name);
+        origins.add(new Origin(raw, typer, column));
+        typed.add(typer.convert(column, name, typer.kindOf(column)));
+        if (raw.isOptional(column)) {
+          unsuitable.put(index, "is a covariate only where --formula names it");
+        } else if (distinctValues(typed.get(index).column()) < 2) {
+          unsuitable.put(index, "is constant");
+        } else if (given.get(column).isEmpty() || isIdLike(index)) {
+          unsuitable.put(index, "looks like ids");
+        }
       }
     }
   }
@@ -67,7 +83,7 @@ public final class Covariates {
 
   private boolean isIdLike(int index) {
     Column column = typed.get(index).column();
-    List<String> cells = raw.cells(index);
+    List<String> cells = origins.get(index).cells();
     if (column.isNumeric() || typed.get(index).problem() != null) {
       boolean counter =
           column.name().matches("(?i)x|v1|row|no\\.?|nr\\.?|#") && Axis.areRowNumbers(cells);
@@ -80,14 +96,25 @@ public final class Covariates {
 
   /** Returns the columns that stand for "every covariate". */
   public List<String> suitableColumns() {
-    return names.stream().filter(name -> !unsuitable.containsKey(name)).toList();
+    return IntStream.range(0, names.size())
+        .filter(i -> !unsuitable.containsKey(i))
+        .mapToObj(names::get)
+        .toList();
   }
 
   /** Says which columns "every covariate" leaves out. */
   public void noteUnsuitable() {
     unsuitable.forEach(
-        (name, why) ->
-            source.note("left out the column " + Names.quote(name) + ", which " + why + "."));
+        (index, why) ->
+            origins
+                .get(index)
+                .source()
+                .note(
+                    "left out the column "
+                        + Names.quote(names.get(index))
+                        + ", which "
+                        + why
+                        + "."));
   }
 
   /** Checks the columns of a new fit's formula. */
@@ -95,6 +122,8 @@ public final class Covariates {
     formula.removedNames().forEach(this::indexOf);
     for (String variable : formula.variables()) {
       int index = indexOf(variable);
+      Origin origin = origins.get(index);
+      Source source = origin.source();
       if (!names.get(index).equals(variable)) {
         source.note(
             "took the column "
@@ -106,11 +135,12 @@ public final class Covariates {
       Column column =
           formula.makesFactorOf(variable) ? typed.get(index).column() : typed.get(index).checked();
       if (column.kind() == Column.Kind.DATE) {
-        String what = typer.holdsSerialDates(index) ? "spreadsheet serial dates" : "dates";
+        String what =
+            origin.typer.holdsSerialDates(origin.column) ? "spreadsheet serial dates" : "dates";
         source.note(
             "read the " + what + " in " + Names.quote(variable) + " as days since 1970-01-01.");
       } else if (!column.isNumeric()) {
-        noteLevels(column);
+        noteLevels(column, source);
       }
     }
   }
@@ -119,16 +149,21 @@ public final class Covariates {
   public void check(DesignCoding coding) {
     for (String variable : coding.variables()) {
       int index = indexOf(variable);
+      Origin origin = origins.get(index);
       List<String> levels = coding.levels(variable);
       Column column =
           coding.kind(variable) == Column.Kind.TEXT
-              ? typer.texts(index, names.get(index), levels.isEmpty() || levels.contains("TRUE"))
-              : typer.convert(index, names.get(index), coding.kind(variable)).checked();
+              ? origin.typer.texts(
+                  origin.column, names.get(index), levels.isEmpty() || levels.contains("TRUE"))
+              : origin
+                  .typer
+                  .convert(origin.column, names.get(index), coding.kind(variable))
+                  .checked();
       typed.set(index, new Typed(column, null));
     }
   }
 
-  private void noteLevels(Column column) {
+  private static void noteLevels(Column column, Source source) {
     Map<String, String> byKey = new HashMap<>();
     List<String> alike = new ArrayList<>();
     List<String> levels =
@@ -166,6 +201,7 @@ public final class Covariates {
    * @throws InputException at the first missing value, unless such units are to be dropped
    */
   public int[] completeUnits(List<String> variables) {
+    Source source = sources.get(sources.size() - 1);
     boolean[] incomplete = new boolean[unitNames.size()];
     for (String variable : variables) {
       int index = indexOf(variable);
@@ -174,10 +210,11 @@ public final class Covariates {
               .filter(typed.get(index).column()::isMissing)
               .toArray();
       if (missing.length > 0 && !source.reading().settings().dropIncomplete) {
-        String cell = raw.cells(index).get(missing[0]);
-        throw raw.error(
+        Origin origin = origins.get(index);
+        String cell = origin.cells().get(missing[0]);
+        throw origin.table.error(
             missing[0],
-            index,
+            origin.column,
             ("the value of unit "
                     + Names.quote(unitNames.get(missing[0]))
                     + " is missing ("
@@ -217,6 +254,9 @@ public final class Covariates {
   }
 
   private int indexOf(String variable) {
-    return Names.require(names, variable, source.toString());
+    return Names.require(
+        names,
+        variable,
+        sources.stream().map(Source::toString).distinct().collect(Collectors.joining(" or ")));
   }
 }

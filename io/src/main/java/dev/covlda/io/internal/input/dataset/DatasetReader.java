@@ -76,13 +76,14 @@ public final class DatasetReader {
     if (settings.covariates == null) {
       throw new InputException("Give the new units with --covariates, --counts or both.");
     }
-    RawCovariates raw = Units.readCovariates(reading, settings.covariates);
+    RawCovariates raw = Units.readCovariates(reading, settings.covariates, "");
     int id = Ids.find(raw, settings.covariateIdColumn, "");
     // One row for each level of a factor looks like ids.
     if (id != Ids.NONE && Names.indexOf(coding.variables(), raw.names().get(id)) >= 0) {
       id = Ids.NONE;
     }
-    Covariates covariates = new Covariates(new Join.Joined(Ids.of(raw, id), raw.without(id)));
+    Covariates covariates =
+        new Covariates(new Join.Joined(Ids.of(raw, id), List.of(raw.without(id))));
     covariates.check(coding);
     int[] complete = covariates.completeUnits(coding.variables());
     return new NewUnits(null, covariates.table().select(complete), reading.notes());

@@ -10,10 +10,12 @@ import dev.covlda.io.internal.input.counts.RawCounts;
 import dev.covlda.io.internal.input.covariates.Ids;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
 import dev.covlda.io.internal.input.source.Source;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each unit of the counts its row of covariates: by id, and by row order only without ids.
@@ -24,8 +26,8 @@ public final class Join {
   private final Source source;
   private final InputSettings settings;
 
-  /** The units, and a row of covariates for each, without the id column. */
-  public record Joined(List<String> unitNames, RawCovariates covariates) {}
+  /** The units, and tables with a row of covariates for each, without their id columns. */
+  public record Joined(List<String> unitNames, List<RawCovariates> tables) {}
 
   private record Match(int column, int found) {}
 
@@ -37,9 +39,64 @@ public final class Join {
     settings = source.reading().settings();
   }
 
-  /** Returns the share of an axis's names that are ids of the covariates. */
-  public double shareFound(Axis axis) {
-    return axis.isNamed() ? (double) bestMatch(axis).found / axis.size() : 0;
+  /**
+   * Returns the share of an axis's names that are ids of the covariates.
+   *
+   * @param loosely whether a tool may have changed their spelling
+   */
+  public double shareFound(Axis axis, boolean loosely) {
+    if (!axis.isNamed()) {
+      return 0;
+    }
+    Respelling respelling = loosely ? respelling(axis) : null;
+    return (double) bestMatch(respelling == null ? axis : Axis.named(respelling.names())).found
+        / axis.size();
+  }
+
+  private @Nullable Respelling respelling(Axis units) {
+    if (!units.isNamed()) {
+      return null;
+    }
+    Match match = bestMatch(units);
+    if (match.found == units.size() || InputSettings.NO_COLUMN.equals(settings.covariateIdColumn)) {
+      return null;
+    }
+    int column = Math.max(0, match.column);
+    List<String> ids = table.cells(column);
+    // R also names nameless columns X1, X2 and so on.
+    boolean counter =
+        Axis.areRowNumbers(ids)
+            && (table.names().get(column).isEmpty() || ids.size() != units.size());
+    return counter ? null : Respelling.of(units.names(), ids);
+  }
+
+  /** Spells the units' names as the covariates do. */
+  public RawCounts respelt(RawCounts counts) {
+    Axis units = counts.rows();
+    Respelling respelling = respelling(units);
+    if (respelling == null) {
+      return counts;
+    }
+    int example = Arrays.mismatch(units.names().toArray(), respelling.names().toArray());
+    counts
+        .source()
+        .note(
+            ("took "
+                    + Names.quote(units.names().get(example))
+                    + " for "
+                    + Names.quote(respelling.names().get(example)))
+                + (" of " + source + ", and so on, " + respelling.how() + "."));
+    Set<String> unfilled =
+        Set.copyOf(Names.select(respelling.names(), units.where(units.unfilled()::contains)));
+    return counts.withAxes(
+        new Axis(respelling.names(), units.origin(), units.title(), unfilled), counts.columns());
+  }
+
+  /** Returns the join for some of the units. Rows that match by order leave with their units. */
+  public Join keeping(Axis units, int[] kept) {
+    return isByOrder(units, bestMatch(units)) && units.size() == table.rows()
+        ? new Join(table.select(kept), variables)
+        : this;
   }
 
   private Match bestMatch(Axis units) {
@@ -65,27 +122,34 @@ public final class Join {
 
   /** Joins to counts whose units are rows. Units that the join adds are added to their cells. */
   public Joined to(RawCounts counts) {
-    Axis units = counts.rows();
-    Match match = bestMatch(units);
+    Match match = bestMatch(counts.rows());
+    return isByOrder(counts.rows(), match)
+        ? byOrder(counts, match.column)
+        : byId(counts, match.column);
+  }
+
+  private boolean isByOrder(Axis units, Match match) {
     if (match.column == Ids.NONE || units.origin() == Axis.Origin.ABSENT) {
-      return byOrder(counts, match.column);
+      return true;
     }
     List<String> ids = table.cells(match.column);
     boolean onlyRowNumbers = table.names().get(match.column).isEmpty() && Axis.areRowNumbers(ids);
-    boolean unrelated =
-        units.isNamed()
-            ? onlyRowNumbers && match.found == 0
-            : match.found == 0
-                || (match.found < units.size()
-                    && ids.size() == units.size()
-                    && Axis.areRowNumbers(ids));
-    return unrelated ? byOrder(counts, match.column) : byId(counts, match.column);
+    return units.isNamed()
+        ? onlyRowNumbers && match.found == 0
+        : match.found == 0
+            || (match.found < units.size()
+                && ids.size() == units.size()
+                && Axis.areRowNumbers(ids));
   }
 
   private Joined byOrder(RawCounts counts, int idColumn) {
     Axis units = counts.rows();
     if (units.size() != table.rows()) {
-      boolean otherWay = counts.columns().size() == table.rows();
+      // Only a table that was read as it lies can still be turned.
+      boolean otherWay =
+          counts.columns().size() == table.rows()
+              && counts.units() == RawCounts.Units.USUALLY_ROWS
+              && settings.unitsInColumns == null;
       throw source.error(
           ("it has "
                   + amount(table.rows(), "row")
@@ -99,10 +163,23 @@ public final class Join {
                   : "Give both files an id column."));
     }
     source.note("matched to the counts by row order, since the two share no ids.");
-    if (units.isNamed() || idColumn == Ids.NONE) {
-      return new Joined(units.names(), without(idColumn));
+    return new Joined(
+        units.isNamed() || idColumn == Ids.NONE ? units.names() : Ids.of(table, idColumn),
+        both(counts.covariates(), without(idColumn)));
+  }
+
+  /** Where the counts file has a covariate of the same name, the file of covariates comes first. */
+  private List<RawCovariates> both(@Nullable RawCovariates own, RawCovariates joined) {
+    if (own == null) {
+      return List.of(joined);
     }
-    return new Joined(Ids.of(table, idColumn), without(idColumn));
+    List<String> names = own.names();
+    List<String> shared = names.stream().filter(joined.names()::contains).toList();
+    if (!shared.isEmpty()) {
+      source.note(
+          "took " + Names.some(shared) + " from here, and not from " + own.table().source() + ".");
+    }
+    return List.of(own.keeping(column -> !shared.contains(names.get(column))), joined);
   }
 
   private RawCovariates without(int idColumn) {
@@ -145,13 +222,14 @@ public final class Join {
           ("left out " + amount(extra.size(), "row") + " with no counts: " + Names.some(extra))
               + ". If nothing was found in these units, give --absent-as-empty.");
     }
+    RawCovariates own = counts.covariates();
     if (!kept.equals(units)) {
-      counts
-          .cells()
-          .selectRows(kept.stream().mapToInt(id -> unitOf.getOrDefault(id, -1)).toArray());
+      int[] places = kept.stream().mapToInt(id -> unitOf.getOrDefault(id, -1)).toArray();
+      counts.cells().selectRows(places);
+      own = own == null ? null : own.select(places);
     }
     int[] rows = kept.stream().mapToInt(id -> rowOf.getOrDefault(id, -1)).toArray();
-    return new Joined(kept, without(idColumn).select(rows));
+    return new Joined(kept, both(own, without(idColumn).select(rows)));
   }
 
   private InputException missing(
@@ -187,6 +265,6 @@ public final class Join {
                 + Names.some(missing, 3)
                 + ")."
                 + nearest)
-            + " Name the ids with --covariate-id-column, or give --covariate-id-column none to match by row order.");
+            + " Spell each unit's id alike in both files.");
   }
 }

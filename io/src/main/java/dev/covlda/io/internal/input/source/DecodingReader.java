@@ -93,6 +93,10 @@ final class DecodingReader extends Reader {
     int read = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
     ended = read < bytes.remaining();
     bytesRead += read;
+    if (ended) {
+      // A folder may have more files than a process can hold open.
+      in.close();
+    }
     bytes.position(bytes.position() + read).flip();
   }
 

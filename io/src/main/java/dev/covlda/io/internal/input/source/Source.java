@@ -20,50 +20,92 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
-/** An input file that can be read more than once, whether it is plain, gzipped or a pipe. */
+/**
+ * An input file that can be read more than once, whether it is plain, gzipped, in a zip or a pipe.
+ */
 public final class Source {
   /** What the first bytes say. */
   public enum Kind {
     TEXT,
     WORKBOOK,
-    HDF5
+    HDF5,
+    PARQUET,
+    /** A folder, or a zip that is not a workbook. */
+    FOLDER
+  }
+
+  /** Opens the bytes as they are stored, from their start. */
+  interface Opener {
+    InputStream open() throws IOException;
   }
 
   private static final int BUFFER = 1 << 16;
-  private static final String UNPACK = "compressed, but not by gzip. Unpack it first";
+  private static final String UNPACK = "compressed, but not by gzip or zip. Unpack it first";
   private static final String R_DATA = "an R data file. Export it with write.csv()";
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel file. Save it as xlsx or CSV",
           "BZh91AY", UNPACK,
           "\u00fd7zXZ", UNPACK,
           "(\u00b5/\u00fd", UNPACK,
           "X\n\0\0", R_DATA,
           "RDX3\n", R_DATA,
-          "PAR1\u0015", "a Parquet file. Export it as CSV",
+          "ARROW1", "an Arrow or Feather file. Export it as Parquet or CSV",
           "%PDF-", "a PDF. Export the table as CSV");
 
   private final Path path;
   private final Reading reading;
-  private final Path stored;
+  private final Opener stored;
+  private final @Nullable Path file;
+  private final int depth;
   private final boolean gzipped;
   private final Kind kind;
+  private @Nullable Zip zip;
+  private String sheet = "";
 
-  /** Use {@link Reading#open}. */
+  /** Opens a file or a pipe. Use {@link Reading#open}, which also looks into zips. */
   public Source(Path path, Reading reading) {
+    this(path, reading, null, 0);
+  }
+
+  /**
+   * Opens a file, or one in a zip.
+   *
+   * @param depth the number of zips around it
+   */
+  Source(Path path, Reading reading, @Nullable Opener member, int depth) {
     this.path = path;
     this.reading = reading;
+    this.depth = depth;
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file in it.");
     }
     try {
-      stored = Files.isRegularFile(path) ? path : spool(Files.newInputStream(path));
-      gzipped = magic(Files.newInputStream(stored)).startsWith("\u001f\u008b");
+      if (member == null) {
+        Path whole = Files.isRegularFile(path) ? path : spool(Files.newInputStream(path));
+        file = whole;
+        stored = () -> Files.newInputStream(whole);
+      } else {
+        file = null;
+        stored = member;
+      }
+      gzipped = magic(stored.open()).startsWith("\u001f\u008b");
       kind = kindOf(magic(bytes()));
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Stands for a folder, which has a name for messages but no bytes. */
+  Source(Reading reading, Path folder) {
+    path = folder;
+    this.reading = reading;
+    stored = InputStream::nullInputStream;
+    file = null;
+    depth = 0;
+    gzipped = false;
+    kind = Kind.FOLDER;
   }
 
   private static String magic(InputStream bytes) throws IOException {
@@ -72,7 +114,7 @@ public final class Source {
     }
   }
 
-  private Kind kindOf(String magic) {
+  private Kind kindOf(String magic) throws IOException {
     OTHER_FORMATS.forEach(
         (start, what) -> {
           if (magic.startsWith(start)) {
@@ -80,8 +122,15 @@ public final class Source {
           }
         });
     if (magic.startsWith("PK\3\4")) {
+      Limits.require(depth + 1L, Limits.ZIP_DEPTH, path.toString(), "zips within one another");
+      zip = new Zip(this, depth + 1);
+      return zip.isXlsx() || zip.isOds() ? Kind.WORKBOOK : Kind.FOLDER;
+    } else if (magic.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       return Kind.WORKBOOK;
+    } else if (magic.matches("(?s)PAR1[\\x00-\\x1f&&[^\\t\\n\\r]].*")) {
+      return Kind.PARQUET;
     }
+
     return magic.startsWith("\u0089HDF") ? Kind.HDF5 : Kind.TEXT;
   }
 
@@ -95,6 +144,29 @@ public final class Source {
 
   public Reading reading() {
     return reading;
+  }
+
+  /** Returns the parts of a zip or of a zipped workbook; else null. */
+  public @Nullable Zip zip() {
+    return zip;
+  }
+
+  /** Returns the sheet that was read from this workbook; or empty. */
+  public String sheet() {
+    return sheet;
+  }
+
+  public void recordSheet(String name) {
+    sheet = name;
+  }
+
+  /** Returns whether a path names this file. */
+  public boolean isAt(@Nullable Path other) {
+    try {
+      return other != null && Files.isSameFile(path, other);
+    } catch (IOException absent) {
+      return false;
+    }
   }
 
   /** Opens the text from its start. It is closed when the reading ends, if not before. */
@@ -134,7 +206,7 @@ public final class Source {
   /** Returns an unpacked file, for the libraries that seek in one. */
   public Path seekable() {
     try {
-      return gzipped ? spool(bytes()) : stored;
+      return gzipped || file == null ? spool(bytes()) : file;
     } catch (IOException e) {
       throw failure(e);
     }
@@ -142,8 +214,8 @@ public final class Source {
 
   /** Returns the SHA-256 of the file as stored, in hexadecimal. */
   public String checksum() {
-    try (InputStream bytes = Files.newInputStream(stored)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    try (InputStream bytes = stored.open()) {
+      MessageDigest digest = sha256();
       byte[] buffer = new byte[BUFFER];
       for (int length = bytes.read(buffer); length >= 0; length = bytes.read(buffer)) {
         digest.update(buffer, 0, length);
@@ -151,6 +223,12 @@ public final class Source {
       return HexFormat.of().formatHex(digest.digest());
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }
@@ -194,12 +272,11 @@ public final class Source {
   }
 
   private InputStream bytes() throws IOException {
-    InputStream file = Files.newInputStream(stored);
+    InputStream raw = stored.open();
     try {
-      return new BufferedInputStream(
-          gzipped ? new Bounded(new GZIPInputStream(file, BUFFER)) : file);
+      return new BufferedInputStream(gzipped ? new Bounded(new GZIPInputStream(raw, BUFFER)) : raw);
     } catch (IOException e) {
-      file.close();
+      raw.close();
       throw e;
     }
   }

@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.input.table;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -99,5 +100,18 @@ public final class Cells {
   /** Returns a name's letters and digits, in small letters. */
   public static String key(String name) {
     return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns how many more of a column's cells are numbers than words. */
+  static int numbersLessWords(List<Row> rows, int column) {
+    int balance = 0;
+    for (Row row : rows) {
+      if (row.digits(column) >= 0) {
+        balance++;
+      } else if (!row.isBlank(column) && !isMissing(row.text(column))) {
+        balance += Numbers.isNumber(row.text(column)) ? 1 : -1;
+      }
+    }
+    return balance;
   }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or its like. */
-final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
+public final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
   /**
    * A last row that we add. The parser lets an unclosed quote swallow the rest of a file, and this
    * row's absence shows that it did.
@@ -31,30 +31,45 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
   private final Source source;
   private final char delimiter;
   private final Row row;
-  private final Iterator<Row> rows;
+  private final boolean padded;
+  private Iterator<Row> rows;
+  private boolean quoting;
+  private boolean quotingProven;
+  private boolean quotedCell;
+  private boolean brokenCell;
+  private int width;
 
-  DelimitedRows(Source source, String head, char delimiter) {
+  /**
+   * Opens the rows.
+   *
+   * @param head the start of the text
+   */
+  public DelimitedRows(Source source, String head, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
     row = new Row(source);
     // Allowing spaces around quotes takes a slower parser.
-    boolean padded =
+    padded =
         delimiter != ' '
             && (head.contains(delimiter + " \"")
                 || head.contains("\" " + delimiter)
                 || head.startsWith(" \"")
                 || head.contains("\" \n")
                 || head.contains("\" \r"));
-    rows =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .quoteCharacter(delimiter == '\t' && !padded && quotesAreText(head) ? NO_QUOTE : '"')
-            .trimWhitespacesAroundQuotes(padded)
-            .maxBufferSize(Limits.FIELD_LENGTH)
-            .build(this, withEnd(source.text()))
-            .iterator();
+    quoting = delimiter != '\t' || padded || !quotesAreText(head);
+    rows = parser();
+  }
+
+  private Iterator<Row> parser() {
+    return CsvReader.builder()
+        .fieldSeparator(delimiter)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .quoteCharacter(quoting ? '"' : NO_QUOTE)
+        .trimWhitespacesAroundQuotes(padded && quoting)
+        .maxBufferSize(Limits.FIELD_LENGTH)
+        .build(this, withEnd(source.text()))
+        .iterator();
   }
 
   /** Many programs write tabs without quoting, so a cell may start with a quotation. */
@@ -93,21 +108,47 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
         throw refusal;
       }
       boolean tooLong = String.valueOf(cause.getMessage()).contains("buffer size");
-      throw tooLong
-          ? Limits.exceeded(
-              Limits.FIELD_LENGTH,
-              source + ", line " + row.line(),
-              "characters in one cell (is a quote left open?)")
-          : source.error(
-              row.line(), "text follows a closing quote. Write a quote inside a cell as \"\".");
+      if (tooLong) {
+        throw Limits.exceeded(
+            Limits.FIELD_LENGTH,
+            source + ", line " + row.line(),
+            "characters in one cell (is a quote left open?)");
+      }
+      return strayQuote("text follows a closing quote. Write a quote inside a cell as \"\".");
     }
     if (row.size() == 1 && row.is(0, END)) {
       return null;
+    } else if (row.endsWith(END.charAt(0))) {
+      return strayQuote("a quote opens here and is never closed. Close or remove it.");
+    } else if (brokenCell && SwallowedRows.in(row, delimiter, width)) {
+      return strayQuote(
+          "a quote opens here and closes on a later line, but the lines between look like rows."
+              + " Remove the stray quotes, or, if this is one cell, its line breaks.");
     }
-    if (row.endsWith(END.charAt(0))) {
-      throw source.error(row.line(), "a quote opens here and is never closed. Close or remove it.");
-    }
+    quotingProven |= brokenCell || (quotedCell && width == 0);
+    width = row.size() > 0 ? row.size() : width;
     return row;
+  }
+
+  /**
+   * Reads on with quotes as text, if this may be a file of tabs that never quotes; else refuses.
+   */
+  private @Nullable Row strayQuote(String problem) {
+    long line = row.line();
+    if (delimiter != '\t' || !quoting || quotingProven || width == 0) {
+      throw source.error(line, problem);
+    }
+    source.note(
+        "the quote on line "
+            + line
+            + " does not enclose a cell, so quotes were read as text from there on.");
+    quoting = false;
+    rows = parser();
+    Row again = next();
+    while (again != null && again.line() < line) {
+      again = next();
+    }
+    return again;
   }
 
   @Override
@@ -123,6 +164,8 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
   @Override
   protected void beginRecord(long line) {
     row.start(line);
+    quotedCell = false;
+    brokenCell = false;
   }
 
   @Override
@@ -130,6 +173,12 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     // Columns aligned with runs of spaces have no empty cells between them.
     if (length > 0 || quoted || delimiter != ' ') {
       row.add(buffer, offset, length);
+    }
+    if (quoted) {
+      quotedCell = true;
+      for (int i = offset; i < offset + length && !brokenCell; i++) {
+        brokenCell = buffer[i] == '\n' || buffer[i] == '\r';
+      }
     }
   }
 

@@ -1,10 +1,15 @@
 package dev.covlda.io.internal.input.table;
 
+import dev.covlda.io.internal.input.source.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds the header among a table's first rows, below any titles, export details and comments. */
 final class HeaderFinder {
+  private static final int SAMPLE_ROWS = 200;
+  private static final int SAMPLE_WEIGHT = 4_000_000;
+  private static final int FEWEST_SAMPLE_ROWS = 12;
   private static final int DEEPEST = 40;
   private static final int LONGEST_ID_NAME = 12;
 
@@ -19,6 +24,27 @@ final class HeaderFinder {
     int[] fills = rows.stream().mapToInt(Row::filled).sorted().toArray();
     // The second widest, so that one ragged row does not make a title of the header.
     fullWidth = fills[fills.length > 3 ? fills.length - 2 : fills.length - 1];
+  }
+
+  /** Reads the first rows that are not blank: enough to judge by, within a bound on memory. */
+  static List<Row> firstRows(Rows rows, Source source) {
+    List<Row> first = new ArrayList<>();
+    long weight = 0;
+    while (first.size() < FEWEST_SAMPLE_ROWS
+        || (first.size() < SAMPLE_ROWS && weight < SAMPLE_WEIGHT)) {
+      Row row = rows.next();
+      if (row == null) {
+        break;
+      }
+      if (row.extent() > 0) {
+        first.add(row.copy());
+        weight += row.weight();
+      }
+    }
+    if (first.isEmpty()) {
+      throw source.error("the file is empty.");
+    }
+    return first;
   }
 
   /** Returns the header's place among rows that are not blank. */
@@ -90,7 +116,7 @@ final class HeaderFinder {
     List<Row> below = rows.subList(index + 1, Math.min(rows.size(), index + 11));
     int[] numeric =
         IntStream.range(0, Math.min(row.size(), COLUMNS_TRIED))
-            .filter(column -> Table.mostlyNumbers(below, column))
+            .filter(column -> Cells.numbersLessWords(below, column) > 0)
             .toArray();
     return numeric.length == 0
         ? row.text(0).length() <= LONGEST_ID_NAME && Cells.isIdName(row.text(0))

@@ -161,7 +161,7 @@ public final class Row {
   }
 
   /** Returns the number of cells up to the last that is not blank. */
-  int extent() {
+  public int extent() {
     int extent = size;
     while (extent > 0 && isBlank(extent - 1)) {
       extent--;

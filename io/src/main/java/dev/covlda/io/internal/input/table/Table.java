@@ -5,20 +5,21 @@ import static dev.covlda.io.internal.input.Names.amount;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.InputSettings.Decimal;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.sheet.Grid;
+import dev.covlda.io.internal.input.sheet.Parquet;
 import dev.covlda.io.internal.input.source.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A delimited text or a sheet: a header, a sample of rows to judge by, and then all rows in a
- * stream.
+ * A delimited text, a sheet or a Parquet file: a header, a sample of rows to judge by, and then all
+ * rows in a stream.
  */
 public final class Table implements Rows {
-  private static final int SAMPLE_ROWS = 200;
-  private static final int SAMPLE_WEIGHT = 4_000_000;
-  private static final int FEWEST_SAMPLE_ROWS = 12;
+
   private static final char SHEET = '\0';
 
   private final Source source;
@@ -28,21 +29,39 @@ public final class Table implements Rows {
   private final Row headerRow;
   private final List<String> header = new ArrayList<>();
   private final int[] spacers;
+  private final Dialect dialect;
+  private Map<Integer, Declared> declared = Map.of();
+  private boolean shortRows;
   private boolean headerless;
   private int replayed;
   private long comments;
 
-  private Table(Source source, Rows rows, char delimiter) {
+  /** How the header and comments are told from the data. */
+  private enum Dialect {
+    /** By their looks. */
+    PLAIN,
+    /** By QIIME 2's rules, if the header is of its kind. */
+    QIIME,
+    /** The format names its columns, and every row is data. */
+    NAMED
+  }
+
+  private Table(Source source, Rows rows, char delimiter, Dialect expected) {
     this.source = source;
     this.rows = rows;
     this.delimiter = delimiter;
-    List<Row> first = firstRows();
-    int headerIndex = HeaderFinder.find(first);
+    List<Row> first = HeaderFinder.firstRows(rows, source);
+    int qiimeHeader =
+        expected == Dialect.QIIME ? QiimeMetadata.findHeader(first, delimiter == '\t') : -1;
+    dialect = expected == Dialect.QIIME && qiimeHeader < 0 ? Dialect.PLAIN : expected;
+    shortRows = isSheet() || dialect == Dialect.QIIME;
+    int headerIndex =
+        dialect == Dialect.PLAIN ? HeaderFinder.find(first) : Math.max(0, qiimeHeader);
     headerRow = first.get(headerIndex);
     noteSkipped(first.subList(0, headerIndex));
-    int extent = headerRow.extent();
-    header.addAll(headerRow.texts().subList(0, extent));
-    first.stream().skip(headerIndex + 1L).filter(row -> !isComment(row)).forEach(sample::add);
+    header.addAll(headerRow.texts().subList(0, headerRow.extent()));
+    List<Row> below = first.subList(headerIndex + 1, first.size());
+    below.stream().filter(row -> !isComment(row)).forEach(sample::add);
     if (hasRowNames()) {
       header.add(0, "");
     }
@@ -52,7 +71,10 @@ public final class Table implements Rows {
       header.add("");
     }
     spacers = IntStream.range(0, header.size()).filter(this::isSpacer).toArray();
-    sample.forEach(this::checkShape);
+
+    if (dialect == Dialect.QIIME) {
+      declared = QiimeMetadata.declarations(below, this);
+    }
   }
 
   /**
@@ -61,35 +83,37 @@ public final class Table implements Rows {
    * @param sheetFlag the flag that names a workbook's sheet
    */
   public static Table open(Source source, @Nullable String sheet, String sheetFlag) {
+    return open(source, new SheetChoice(sheet, sheetFlag, "", true));
+  }
+
+  public static Table open(Source source, SheetChoice sheet) {
+    return open(source, sheet, Dialect.PLAIN);
+  }
+
+  private static Table open(Source source, SheetChoice sheet, Dialect dialect) {
     if (source.kind() == Source.Kind.WORKBOOK) {
-      return new Table(source, new SheetRows(source, sheet, sheetFlag), SHEET);
+      return new Table(source, new GridRows(source, sheet.open(source)), SHEET, dialect);
+    } else if (source.kind() == Source.Kind.PARQUET) {
+      return ofColumns(source, Parquet.open(source), Map.of());
     }
     String head = source.kind() == Source.Kind.TEXT ? source.head(100) : "\1";
     if (head.chars().filter(c -> c > 0 && c < '\t').count() * 200 > head.length()) {
       throw source.error("this is not a table in text. Save it as CSV, TSV or xlsx.");
     }
     char delimiter = Delimiters.detect(head);
-    return new Table(source, new DelimitedRows(source, head, delimiter), delimiter);
+    return new Table(source, new DelimitedRows(source, head, delimiter), delimiter, dialect);
   }
 
-  private List<Row> firstRows() {
-    List<Row> first = new ArrayList<>();
-    long weight = 0;
-    while (first.size() < FEWEST_SAMPLE_ROWS
-        || (first.size() < SAMPLE_ROWS && weight < SAMPLE_WEIGHT)) {
-      Row row = rows.next();
-      if (row == null) {
-        break;
-      }
-      if (row.extent() > 0) {
-        first.add(row.copy());
-        weight += row.weight();
-      }
-    }
-    if (first.isEmpty()) {
-      throw source.error("the file is empty.");
-    }
-    return first;
+  /** Opens a table of covariates, which may be QIIME 2 metadata. */
+  public static Table openCovariates(Source source, SheetChoice sheet) {
+    return open(source, sheet, Dialect.QIIME);
+  }
+
+  /** Opens typed columns, whose first row is their names. */
+  public static Table ofColumns(Source source, Grid grid, Map<Integer, Declared> declared) {
+    Table table = new Table(source, new GridRows(source, grid), SHEET, Dialect.NAMED);
+    table.declared = declared;
+    return table;
   }
 
   private void noteSkipped(List<Row> above) {
@@ -127,11 +151,15 @@ public final class Table implements Rows {
 
   /** An id may start with #, so a comment must also be short, or be in a file of QIIME's kind. */
   private boolean isComment(Row row) {
+    if (dialect == Dialect.NAMED) {
+      return false;
+    }
     boolean comment = false;
     if (row.startsWith(0, '#')) {
       String first = row.text(0);
       comment =
           first.startsWith("#q2:")
+              || dialect == Dialect.QIIME
               || (headerRow.startsWith(0, '#') && headerRow.text(0).length() > 1)
               || (first.startsWith("# ") && row.filled() < Math.max(2, header.size()))
               || (!isSheet() && row.size() < header.size());
@@ -142,7 +170,7 @@ public final class Table implements Rows {
 
   private void checkShape(Row row) {
     int width = header.size();
-    if (row.size() < width ? !isSheet() : row.extent() > width) {
+    if (row.size() < width ? !shortRows : row.extent() > width) {
       throw new InputException(
           (place(row.line())
                   + ": the row has "
@@ -168,6 +196,7 @@ public final class Table implements Rows {
   @Override
   public @Nullable Row next() {
     if (replayed < sample.size()) {
+      checkShape(sample.get(replayed));
       return sample.get(replayed++);
     }
     for (Row row = rows.next(); row != null; row = rows.next()) {
@@ -182,12 +211,12 @@ public final class Table implements Rows {
     return null;
   }
 
-  /** Makes the header the first row of data, and numbers the columns from 1. */
-  public void dropHeader() {
+  /** Makes the header the first row of data. Columns take these names, and then their numbers. */
+  public void dropHeader(List<String> names) {
     sample.add(0, headerRow);
-    List<String> numbers = Names.numbered(1, header.size());
-    header.clear();
-    header.addAll(numbers);
+    for (int column = 0; column < header.size(); column++) {
+      header.set(column, column < names.size() ? names.get(column) : Integer.toString(column + 1));
+    }
     headerless = true;
   }
 
@@ -195,8 +224,28 @@ public final class Table implements Rows {
     return headerless;
   }
 
-  /** Refuses a table that is only a header. */
+  /** Returns whether the format itself says that the first row is names. */
+  public boolean hasSureHeader() {
+    return dialect == Dialect.NAMED;
+  }
+
+  public boolean isTabbed() {
+    return delimiter == '\t';
+  }
+
+  /** Returns what the file says about a column. */
+  public Declared declared(int column) {
+    return declared.getOrDefault(column, Declared.NOTHING);
+  }
+
+  /** Lets rows end early, as if their last cells were blank. */
+  public void allowShortRows() {
+    shortRows = true;
+  }
+
+  /** Refuses a table that is only a header, or whose first rows do not suit the header. */
   public void requireRows() {
+    sample.forEach(this::checkShape);
     if (sample.isEmpty()) {
       throw source.error("there is a header, " + Names.some(header) + ", but no rows of data.");
     }
@@ -229,6 +278,11 @@ public final class Table implements Rows {
     return Names.require(header, Cells.clean(name), source.toString());
   }
 
+  /** Returns the first rows. */
+  public List<Row> sample() {
+    return sample;
+  }
+
   /** Returns a column's cells in the first rows. */
   public List<String> sample(int column) {
     return sample.stream().map(row -> row.text(column)).toList();
@@ -236,28 +290,12 @@ public final class Table implements Rows {
 
   /** Returns whether, in the first rows, a column has more words than numbers. */
   public boolean holdsWords(int column) {
-    return balance(sample, column) < 0;
+    return Cells.numbersLessWords(sample, column) < 0;
   }
 
   /** Returns whether, in the first rows, a column has more numbers than words. */
   public boolean holdsNumbers(int column) {
-    return mostlyNumbers(sample, column);
-  }
-
-  static boolean mostlyNumbers(List<Row> rows, int column) {
-    return balance(rows, column) > 0;
-  }
-
-  private static int balance(List<Row> rows, int column) {
-    int balance = 0;
-    for (Row row : rows) {
-      if (row.digits(column) >= 0) {
-        balance++;
-      } else if (!row.isBlank(column) && !Cells.isMissing(row.text(column))) {
-        balance += Numbers.isNumber(row.text(column)) ? 1 : -1;
-      }
-    }
-    return balance;
+    return Cells.numbersLessWords(sample, column) > 0;
   }
 
   /** Returns the decimal mark that goes with the delimiter. */
@@ -281,6 +319,14 @@ public final class Table implements Rows {
     return source + ", " + lineWord() + " " + line;
   }
 
+  /** Words a cell's place, as in "counts.csv, line 3, column 'oak'". */
+  public String place(long line, int column) {
+    String name = header.get(column);
+    return place(line)
+        + ", column "
+        + (name.isEmpty() || headerless ? Integer.toString(column + 1) : Names.quote(name));
+  }
+
   /** Returns a refusal that names a cell. */
   public InputException error(Row row, int column, String problem) {
     return error(row.line(), column, problem);
@@ -288,13 +334,7 @@ public final class Table implements Rows {
 
   /** Returns a refusal that names a cell. */
   public InputException error(long line, int column, String problem) {
-    String name = header.get(column);
-    return new InputException(
-        place(line)
-            + ", column "
-            + (name.isEmpty() || headerless ? Integer.toString(column + 1) : Names.quote(name))
-            + ": "
-            + problem);
+    return new InputException(place(line, column) + ": " + problem);
   }
 
   private String lineWord() {

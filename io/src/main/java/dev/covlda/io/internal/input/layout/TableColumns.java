@@ -1,13 +1,16 @@
-package dev.covlda.io.internal.input.counts;
+package dev.covlda.io.internal.input.layout;
 
 import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.convention.Roles;
 import dev.covlda.io.internal.input.covariates.RawCovariates;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Numbers;
 import dev.covlda.io.internal.input.table.Table;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,25 +26,28 @@ final class TableColumns {
   private final InputSettings settings;
   private final Set<Integer> free;
   private final Set<Integer> covariates = new LinkedHashSet<>();
+  private final Set<Integer> optional = new HashSet<>();
 
-  TableColumns(Table table) {
+  TableColumns(Table table, Roles roles) {
     this.table = table;
     settings = table.source().reading().settings();
-    if (settings.header == null ? lacksHeader() : !settings.header) {
-      table.dropHeader();
+    Boolean header = settings.header == null ? roles.hasHeader : settings.header;
+    if (!table.hasSureHeader() && (header == null ? lacksHeader() : !header)) {
+      table.dropHeader(roles.header);
     }
     table.requireRows();
     free = new LinkedHashSet<>(table.columns());
     free.removeAll(named(settings.ignoredColumns));
     covariates.addAll(named(settings.covariateColumns));
     free.removeAll(covariates);
+
     for (int column : List.copyOf(free)) {
       boolean wanted = table.header().get(column).equalsIgnoreCase(settings.categoryColumn);
       if (free.size() > 2
           && !wanted
           && REMARKS.contains(Cells.key(table.header().get(column)))
           && !table.holdsNumbers(column)) {
-        leaveOut(column);
+        leaveOut(List.of(column));
       }
     }
   }
@@ -93,28 +99,34 @@ final class TableColumns {
     return IntStream.range(1, values.length).allMatch(i -> values[i - 1] < values[i]);
   }
 
-  /** Finds columns given as names, as ranges {@code first:last}, or as prefixes {@code sp*}. */
+  /** Finds columns given as names, ranges {@code first:last}, or with a * at either end. */
   Set<Integer> named(List<String> patterns) {
     Set<Integer> found = new LinkedHashSet<>();
     List<String> header = table.header();
     for (String pattern : patterns) {
       int colon = pattern.indexOf(':');
-      String prefix = pattern.endsWith("*") ? pattern.substring(0, pattern.length() - 1) : null;
+      List<Integer> matching =
+          IntStream.range(0, header.size())
+              .filter(c -> Names.matches(header.get(c), pattern))
+              .boxed()
+              .toList();
       if (header.contains(pattern)) {
         found.add(table.column(pattern));
+      } else if (!matching.isEmpty()) {
+        found.addAll(matching);
       } else if (colon > 0) {
         int from = table.column(pattern.substring(0, colon));
         int to = table.column(pattern.substring(colon + 1));
         IntStream.rangeClosed(Math.min(from, to), Math.max(from, to)).forEach(found::add);
-      } else if (prefix != null && header.stream().anyMatch(name -> name.startsWith(prefix))) {
-        IntStream.range(0, header.size())
-            .filter(c -> header.get(c).startsWith(prefix))
-            .forEach(found::add);
       } else {
         found.add(table.column(pattern));
       }
     }
     return found;
+  }
+
+  List<String> names(List<Integer> columns) {
+    return columns.stream().map(table.header()::get).toList();
   }
 
   /** Returns the columns that have no role yet. */
@@ -131,29 +143,56 @@ final class TableColumns {
     free.remove(column);
   }
 
-  void leaveOut(int column) {
-    take(column);
-    table
-        .source()
-        .note(
-            "left out the column "
-                + Names.quote(table.header().get(column))
-                + ", which holds no counts.");
+  /** Leaves out those of the columns that have no role yet, and says so. */
+  void leaveOut(Collection<Integer> columns) {
+    List<Integer> left = columns.stream().filter(free::remove).toList();
+    if (!left.isEmpty()) {
+      table
+          .source()
+          .note(
+              left.size() == 1
+                  ? "left out the column " + Names.some(names(left)) + ", which holds no counts."
+                  : "left out the columns "
+                      + Names.some(names(left), 8)
+                      + ", which hold no counts.");
+    }
   }
 
-  /** Keeps only the --count-columns free. The rest are covariates, unless those were named. */
-  void keepCountColumns() {
-    if (!settings.countColumns.isEmpty()) {
-      Set<Integer> counts = named(settings.countColumns);
-      if (covariates.isEmpty() && settings.covariates == null) {
-        free.stream().filter(column -> !counts.contains(column)).forEach(covariates::add);
-      }
-      free.retainAll(counts);
+  /** Makes covariates of columns that the user did not name as such. */
+  void setAside(List<Integer> columns) {
+    columns.forEach(this::take);
+    covariates.addAll(columns);
+    optional.addAll(columns);
+    if (!columns.isEmpty()) {
+      table
+          .source()
+          .note(
+              "did not count "
+                  + Names.some(names(columns))
+                  + ", which tells of the survey and not of what it found. --count-columns says otherwise.");
     }
+  }
+
+  /** Keeps only the --count-columns free. The rest are covariates, unless something else is. */
+  void keepCountColumns() {
+    Set<Integer> counts = named(settings.countColumns);
+    List<Integer> rest = free.stream().filter(column -> !counts.contains(column)).toList();
+    if (covariates.isEmpty()
+        && settings.covariates == null
+        && !Boolean.TRUE.equals(settings.unitsInColumns)) {
+      covariates.addAll(rest);
+      rest.forEach(this::take);
+    }
+    leaveOut(rest);
   }
 
   /** Returns an empty collector of the covariate columns, or null if there are none. */
   @Nullable RawCovariates covariates() {
-    return covariates.isEmpty() ? null : new RawCovariates(table, List.copyOf(covariates));
+    if (covariates.isEmpty()) {
+      return null;
+    }
+    RawCovariates collector = new RawCovariates(table, List.copyOf(covariates));
+    collector.markOptional(optional);
+    return collector;
   }
 }

@@ -1,29 +1,34 @@
-package dev.covlda.io.internal.input.counts;
+package dev.covlda.io.internal.input.formats;
 
-import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Axis.Origin;
-import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.CellCollector;
+import dev.covlda.io.internal.input.counts.Fractions;
+import dev.covlda.io.internal.input.counts.RawCounts;
 import dev.covlda.io.internal.input.counts.RawCounts.Units;
+import dev.covlda.io.internal.input.counts.WholeNumbers;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.WordRows;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 
-/** Reads Matrix Market files, the 10x folders that hold one, and UCI's like-minded bag of words. */
+/** Reads Matrix Market files, and UCI's like-minded bag of words. */
 final class MatrixMarket {
-  private static final String TENX_MATRIX = "matrix.mtx";
+  static final Pattern BANNER = Pattern.compile("(?i)\\s*%%?MatrixMarket");
+
+  /** SciPy adds unsigned-integer to the standard's fields. The other symmetries need negatives. */
+  private static final Pattern COUNTS =
+      Pattern.compile(
+          "matrix (coordinate pattern|(coordinate|array) ((unsigned-)?integer|real|double)) (general|symmetric)");
 
   private final Source source;
   private final WordRows lines;
   private final CellCollector collector;
+  private final Fractions fractions;
   private int rows;
   private int columns;
 
@@ -31,15 +36,7 @@ final class MatrixMarket {
     this.source = source;
     lines = new WordRows(source);
     collector = new CellCollector(source);
-  }
-
-  static Path inFolder(Path folder) {
-    return firstThatExists(folder.resolve(TENX_MATRIX), TENX_MATRIX)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    folder
-                        + " is a folder, but has no matrix.mtx as a 10x folder does. Name the file of counts."));
+    fractions = new Fractions(source);
   }
 
   static RawCounts read(Source source) {
@@ -47,8 +44,7 @@ final class MatrixMarket {
     List<String> banner =
         reader.next().texts().stream().map(word -> word.toLowerCase(Locale.ROOT)).toList();
     String kind = String.join(" ", banner.subList(1, banner.size()));
-    if (!kind.matches(
-        "matrix (coordinate (integer|real|double|pattern) (general|symmetric)|array (integer|real|double) general)")) {
+    if (!COUNTS.matcher(kind).matches()) {
       throw source.error(
           1,
           "a Matrix Market file of the kind "
@@ -67,11 +63,11 @@ final class MatrixMarket {
       throw source.error(sizes.line(), "a symmetric matrix must be square.");
     }
     if (array) {
-      reader.readArray();
+      reader.readArray(symmetric);
     } else {
       reader.readEntries(entries, kind.contains("pattern"), symmetric);
     }
-    return withTenxLabels(reader.finish(Units.USUALLY_ROWS));
+    return reader.finish(Units.USUALLY_ROWS);
   }
 
   static RawCounts readUci(Source source) {
@@ -99,6 +95,7 @@ final class MatrixMarket {
   }
 
   private void readEntries(long entries, boolean pattern, boolean symmetric) {
+    int triangle = 0;
     for (long entry = 0; entry < entries; entry++) {
       Row line = next();
       if (line.size() != (pattern ? 2 : 3)) {
@@ -112,22 +109,34 @@ final class MatrixMarket {
       }
       int row = index(line, 0, rows);
       int column = index(line, 1, columns);
-      int count = pattern ? 1 : WholeNumbers.count(line, 2, source);
-      collector.add(row, column, count);
-      if (symmetric && row != column) {
-        collector.add(/* row= */ column, /* column= */ row, count);
+      int side = symmetric ? Integer.signum(row - column) : 0;
+      if (side * triangle < 0) {
+        throw source.error(
+            line.line(),
+            "a symmetric matrix lists one triangle, but this has both. Write 'general' in its header.");
+      }
+      triangle = side == 0 ? triangle : side;
+      add(row, column, pattern ? 1 : fractions.count(line, 2, row, column), symmetric);
+    }
+  }
+
+  /** An array runs down its columns, and a symmetric one starts each at the diagonal. */
+  private void readArray(boolean symmetric) {
+    for (int column = 0; column < columns; column++) {
+      for (int row = symmetric ? column : 0; row < rows; row++) {
+        Row line = next();
+        if (line.size() != 1) {
+          throw source.error(line.line(), "expected one count on each line.");
+        }
+        add(row, column, fractions.count(line, 0, row, column), symmetric);
       }
     }
   }
 
-  private void readArray() {
-    for (long entry = 0; entry < (long) rows * columns; entry++) {
-      Row line = next();
-      if (line.size() != 1) {
-        throw source.error(line.line(), "expected one count on each line.");
-      }
-      collector.add(
-          (int) (entry % rows), (int) (entry / rows), WholeNumbers.count(line, 0, source));
+  private void add(int row, int column, int count, boolean symmetric) {
+    collector.add(row, column, count);
+    if (symmetric && row != column) {
+      collector.add(/* row= */ column, /* column= */ row, count);
     }
   }
 
@@ -152,48 +161,9 @@ final class MatrixMarket {
     }
     return new RawCounts(
         source,
-        collector.sorted(rows, columns),
+        fractions.check(collector.sorted(rows, columns)),
         Axis.numbered(1, rows, Origin.NUMBERED),
         Axis.numbered(1, columns, Origin.NUMBERED),
         units);
-  }
-
-  /** Takes barcodes and genes from beside matrix.mtx, which GEO gives a prefix. */
-  private static RawCounts withTenxLabels(RawCounts counts) {
-    Source source = counts.source();
-    InputSettings settings = source.reading().settings();
-    String name = String.valueOf(source.path().getFileName());
-    String prefix = name.substring(0, Math.max(0, name.indexOf(TENX_MATRIX)));
-    Optional<Path> barcodes = firstThatExists(source.path(), prefix + "barcodes.tsv");
-    Optional<Path> genes =
-        firstThatExists(source.path(), prefix + "features.tsv", prefix + "genes.tsv");
-    if (!name.contains(TENX_MATRIX) || (barcodes.isEmpty() && genes.isEmpty())) {
-      return counts;
-    }
-    Axis rows = counts.rows();
-    Axis columns = counts.columns();
-    if (genes.isPresent() && settings.vocabulary == null) {
-      rows =
-          Labels.forAxis(
-              source.reading().open("vocabulary", genes.get()), true, rows, "row", source);
-    }
-    if (barcodes.isPresent() && settings.unitNames == null) {
-      columns =
-          Labels.forAxis(
-              source.reading().open("unit_names", barcodes.get()),
-              false,
-              columns,
-              "column",
-              source);
-    }
-    return new RawCounts(source, counts.cells(), rows, columns, Units.USUALLY_COLUMNS);
-  }
-
-  private static Optional<Path> firstThatExists(Path sibling, String... names) {
-    return Stream.of(names)
-        .flatMap(name -> Stream.of(name, name + ".gz"))
-        .map(sibling::resolveSibling)
-        .filter(Files::exists)
-        .findFirst();
   }
 }

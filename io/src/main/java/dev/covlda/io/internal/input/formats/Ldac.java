@@ -1,9 +1,12 @@
-package dev.covlda.io.internal.input.counts;
+package dev.covlda.io.internal.input.formats;
 
 import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Axis.Origin;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.CellCollector;
+import dev.covlda.io.internal.input.counts.Fractions;
+import dev.covlda.io.internal.input.counts.RawCounts;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Row;
 import dev.covlda.io.internal.input.table.WordRows;
@@ -17,6 +20,7 @@ final class Ldac {
   static RawCounts read(Source source) {
     WordRows lines = new WordRows(source);
     CellCollector collector = new CellCollector(source);
+    Fractions fractions = new Fractions(source);
     int units = 0;
     int categories = 0;
     for (Row row = lines.next(); row != null; row = lines.next()) {
@@ -35,7 +39,7 @@ final class Ldac {
                   + Names.quote(row.raw(word))
                   + ".");
         }
-        collector.add(units, category, WholeNumbers.count(row, word + 2, source));
+        collector.add(units, category, fractions.count(row, word + 2, units, category));
         categories = Math.max(categories, category + 1);
       }
       int pairs = row.size() / WORDS_PER_PAIR;
@@ -55,7 +59,7 @@ final class Ldac {
     Limits.requireShape(units, categories, 0, source.toString());
     return new RawCounts(
         source,
-        collector.sorted(units, Math.max(1, categories)),
+        fractions.check(collector.sorted(units, Math.max(1, categories))),
         Axis.numbered(1, units, Origin.ABSENT),
         Axis.numbered(0, Math.max(1, categories), Origin.ABSENT),
         RawCounts.Units.ALWAYS_ROWS);

@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.input.counts;
+package dev.covlda.io.internal.input.formats;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,6 +9,11 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.counts.CellCollector;
+import dev.covlda.io.internal.input.counts.Fractions;
+import dev.covlda.io.internal.input.counts.Labels;
+import dev.covlda.io.internal.input.counts.RawCounts;
+import dev.covlda.io.internal.input.counts.WholeNumbers;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import java.io.IOException;
@@ -26,6 +31,7 @@ final class BiomJson {
   private final List<String> observations = new ArrayList<>();
   private final List<String> samples = new ArrayList<>();
   private final List<Double> shape = new ArrayList<>();
+  private final Fractions fractions;
   private String matrixType = "";
   private boolean hasData;
 
@@ -35,6 +41,7 @@ final class BiomJson {
 
   private BiomJson(Source source) {
     this.source = source;
+    fractions = new Fractions(source);
   }
 
   static RawCounts read(Source source) {
@@ -50,7 +57,7 @@ final class BiomJson {
         });
     return new RawCounts(
         source,
-        collector.sorted(biom.observations.size(), biom.samples.size()),
+        biom.fractions.check(collector.sorted(biom.observations.size(), biom.samples.size())),
         Axis.named(Labels.distinct(biom.observations, source)),
         Axis.named(Labels.distinct(biom.samples, source)),
         RawCounts.Units.USUALLY_COLUMNS);
@@ -169,16 +176,18 @@ final class BiomJson {
   private int count(JsonParser parser, int row, int column) throws IOException {
     parser.nextToken();
     double value = number(parser);
-    int count = WholeNumbers.of(value);
-    if (count < 0) {
-      throw source.error(
-          ("sample "
-                  + Names.quote(samples.get(column))
-                  + ", observation "
-                  + Names.quote(observations.get(row)))
-              + (": " + WholeNumbers.sparseProblem(parser.getText(), value)));
-    }
-    return count;
+    return fractions.count(
+        value,
+        row,
+        column,
+        () ->
+            new Fractions.Cell(
+                source
+                    + ", sample "
+                    + Names.quote(samples.get(column))
+                    + ", observation "
+                    + Names.quote(observations.get(row)),
+                Names.number(value)));
   }
 
   private double number(JsonParser parser) throws IOException {
