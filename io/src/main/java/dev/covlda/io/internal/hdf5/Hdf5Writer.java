@@ -27,10 +27,13 @@ import java.util.function.IntToDoubleFunction;
  * must be short, and few: users' text belongs in datasets.
  */
 public final class Hdf5Writer {
-  static final int HEADER_BYTES = 40 << 10;
+  private static final int HEADER_BYTES = 40 << 10;
+
+  /** Room for a further dataset, and for its part in the headers of its dimensions and group. */
+  private static final int DATASET_BYTES = 1 << 10;
 
   /** Room for the headers of groups that follow the last dataset. */
-  static final int HEADER_SLACK = 4 << 10;
+  private static final int HEADER_SLACK = 4 << 10;
 
   /** What netCDF-4 calls a dimension that has no labels. */
   private static final String BARE_DIMENSION =
@@ -40,15 +43,24 @@ public final class Hdf5Writer {
   private final DataArea area;
   private final List<Variable> variables = new ArrayList<>();
   private final IdentityHashMap<List<String>, TextHeaps> storedTexts = new IdentityHashMap<>();
+  private final int headerLimit;
   private int dimensionCount;
 
-  private Hdf5Writer(WritableHdfFile file, DataArea area) {
+  private Hdf5Writer(WritableHdfFile file, DataArea area, int headerLimit) {
+    this.headerLimit = headerLimit;
     this.file = file;
     this.area = area;
   }
 
   public static void write(
       Path path, Map<String, Object> attributes, Consumer<Hdf5Writer> content) {
+    write(path, attributes, 0, content);
+  }
+
+  /** Writes a file that has room for so many datasets beyond the fifty or so that any has. */
+  public static void write(
+      Path path, Map<String, Object> attributes, int moreDatasets, Consumer<Hdf5Writer> content) {
+    int headerBytes = HEADER_BYTES + moreDatasets * DATASET_BYTES;
     AtomicFile.write(
         path,
         temporary -> {
@@ -56,11 +68,11 @@ public final class Hdf5Writer {
               FileChannel.open(
                   temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             DataArea area = new DataArea(channel);
-            area.append(DataArea.buffer(HEADER_BYTES));
+            area.append(DataArea.buffer(headerBytes));
             Hdf5Writer writer;
             try (WritableHdfFile file = HdfFile.write(temporary)) {
               attributes.forEach(file::putAttribute);
-              writer = new Hdf5Writer(file, area);
+              writer = new Hdf5Writer(file, area, headerBytes - HEADER_SLACK);
               content.accept(writer);
             }
             writer.variables.forEach(variable -> variable.writeHeader(area));
@@ -129,7 +141,7 @@ public final class Hdf5Writer {
     }
 
     private Variable add(String name, DataType type, long... shape) {
-      Variable variable = new Variable(group, name, type, shape);
+      Variable variable = new Variable(group, headerLimit, name, type, shape);
       variables.add(variable);
       return variable;
     }

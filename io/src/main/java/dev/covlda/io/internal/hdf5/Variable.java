@@ -35,6 +35,7 @@ public final class Variable extends WritableDatasetImpl {
 
   private record Use(Variable variable, int axis) {}
 
+  private final int headerLimit;
   private final DataType type;
   private final long[] shape;
   private final List<Use> uses = new ArrayList<>();
@@ -45,8 +46,9 @@ public final class Variable extends WritableDatasetImpl {
   private long headerAddress;
   private boolean filled = true;
 
-  Variable(WritableGroup group, String name, DataType type, long... shape) {
+  Variable(WritableGroup group, int headerLimit, String name, DataType type, long... shape) {
     super(0, name, group);
+    this.headerLimit = headerLimit;
     this.type = type;
     this.shape = shape;
     group.putDataset(name, this);
@@ -100,7 +102,7 @@ public final class Variable extends WritableDatasetImpl {
     }
     headerAddress = position;
     long end = position + header().remaining();
-    if (end > Hdf5Writer.HEADER_BYTES - Hdf5Writer.HEADER_SLACK) {
+    if (end > headerLimit) {
       throw new IllegalStateException("the headers outgrow their space");
     }
     return end;

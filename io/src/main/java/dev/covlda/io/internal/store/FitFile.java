@@ -60,6 +60,7 @@ public final class FitFile {
     Hdf5Writer.write(
         path,
         attributes(),
+        moreDatasets(result),
         file -> {
           Hdf5Writer.Group own = describe(file, fit.record(), fit.coding());
           own.text("facts", FactsJson.write(result.facts()).indented());
@@ -67,6 +68,11 @@ public final class FitFile {
           DataGroups.write(file, result.counts(), result.design(), fit.covariates());
           new PosteriorWriter(file, result).write();
         });
+  }
+
+  /** A large variable has a group, with four dimensions, of its own. */
+  private static int moreDatasets(FitResult result) {
+    return 2 * result.draws().layout().variables().size() + 6 * result.snapshots().size();
   }
 
   static void writeData(Path path, Dataset data, RunRecord record) {
