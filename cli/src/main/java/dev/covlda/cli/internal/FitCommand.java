@@ -135,7 +135,7 @@ final class FitCommand implements Runnable {
     Dataset data = input.read(countsPath);
     data.notes().forEach(terminal::note);
     if (file != null) {
-      file.changedFiles(data.checksums()).forEach(this::warn);
+      file.warnings(data.checksums()).forEach(this::warn);
     }
     Fit.check(data.counts(), data.design(), settings());
     settings().approach().caution().ifPresent(this::warn);

@@ -1,5 +1,7 @@
 package dev.covlda.cli.internal.options;
 
+import dev.covlda.internal.settings.Setting;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.output.FileErrors;
 import dev.covlda.io.internal.output.Json;
@@ -8,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -21,6 +25,11 @@ public final class SettingsFile {
   public static final String COUNTS = "counts";
   private static final int MOST_BYTES = 16 << 20;
 
+  /** What --model stands for. A run.json spells them out, whether or not the user gave them. */
+  private static final List<Setting<?>> PARTS_OF_MODEL =
+      List.of(Settings.TOTALS, Settings.CLUMPS, Settings.PRIOR_VARIANCE);
+
+  private final List<String> replaced = new ArrayList<>();
   private final Path path;
   private final Json flags;
   private final Map<String, String> checksums;
@@ -61,10 +70,17 @@ public final class SettingsFile {
                 + ". Write flags without their leading dashes.");
       }
       Object value = flags.get(key);
-      if (option != null && value != null && !typed.hasMatchedOption(option)) {
-        for (Object item : value instanceof List<?> items ? items : List.of(value)) {
-          arguments.add("--" + key + "=" + item);
-        }
+      if (option == null || value == null || typed.hasMatchedOption(option)) {
+        continue;
+      }
+      List<?> items = value instanceof List<?> several ? several : List.of(value);
+      List<String> words = items.stream().map(item -> "--" + key + "=" + item).toList();
+      Optional<Setting<?>> part =
+          PARTS_OF_MODEL.stream().filter(setting -> setting.key().equals(key)).findFirst();
+      if (part.isEmpty() || !typed.hasMatchedOption(Settings.MODEL.key())) {
+        arguments.addAll(words);
+      } else if (!followsFromOwnModel(part.get(), value)) {
+        replaced.addAll(words);
       }
     }
     if (flags.has(COUNTS) && !typed.hasMatchedPositional(0)) {
@@ -79,8 +95,33 @@ public final class SettingsFile {
     }
   }
 
-  /** Returns a warning for each input file that is not the one in this record. */
-  public List<String> changedFiles(Map<String, String> now) {
+  private boolean followsFromOwnModel(Setting<?> setting, Object value) {
+    Map<String, List<String>> given = new HashMap<>();
+    Object model = flags.get(Settings.MODEL.key());
+    if (model != null) {
+      given.put(Settings.MODEL.key(), Setting.texts(model));
+    }
+    try {
+      Object usual = new Settings(given).get(setting);
+      given.put(setting.key(), Setting.texts(value));
+      return usual.equals(new Settings(given).get(setting));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(path + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns warnings of the choices that --model replaced, and of input files that changed. */
+  public List<String> warnings(Map<String, String> checksumsNow) {
+    List<String> warnings = new ArrayList<>(changedFiles(checksumsNow));
+    if (!replaced.isEmpty()) {
+      warnings.add(
+          ("--model takes the place of " + String.join(" ", replaced) + " in " + path)
+              + ". To keep a choice, give it on the command line too.");
+    }
+    return warnings;
+  }
+
+  private List<String> changedFiles(Map<String, String> now) {
     return checksums.keySet().stream()
         .filter(role -> now.containsKey(role) && !now.get(role).equals(checksums.get(role)))
         .map(role -> "The " + role + " file differs from the one recorded in " + path + ".")
