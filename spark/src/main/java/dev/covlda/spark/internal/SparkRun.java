@@ -10,6 +10,7 @@ import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.checkpoint.Versions;
+import dev.covlda.io.internal.formula.Formula;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.publish.RunFolder;
@@ -66,6 +67,12 @@ public final class SparkRun implements AutoCloseable {
     require(
         request.sampleUnits >= LEAST_SAMPLE_UNITS,
         "--sample-units must be 100 or more, not " + request.sampleUnits);
+    String formula = request.input.formula;
+    List<String> random = formula == null ? List.of() : Formula.namedRandomTerms(formula);
+    require(
+        random.isEmpty(),
+        ("Spark cannot fit " + String.join(" or ", random) + ", since a random term ties together")
+            + " units on different machines. Use covlda fit, or leave it out of the formula.");
     folder = RunFolder.claim(out, request.resume, request.overwrite, List.of(), warn);
   }
 
@@ -75,7 +82,6 @@ public final class SparkRun implements AutoCloseable {
 
   /** Refuses what needs the whole table on one machine, and turns the Hamiltonian move off. */
   static Settings supported(Settings asked) {
-
     require(
         asked.get(Settings.CLUSTERS).isPresent(),
         "On Spark, give a number with --clusters. To choose it, run covlda fit or covlda select on a sample of the units.");

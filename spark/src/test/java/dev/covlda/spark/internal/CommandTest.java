@@ -222,6 +222,20 @@ class CommandTest {
   }
 
   @Test
+  void refusesRandomTermsByNameBeforeItReadsOrWritesAnything() {
+    Path out = work.resolve("untouched");
+    Outcome outcome =
+        Fixture.command(
+            work.resolve("absent.csv"),
+            "--formula=~ . + (x || site) + gp(east, north)",
+            "--clusters=2",
+            "--out=" + out);
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("Spark cannot fit (x || site) or gp(east, north)");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
   void refusesAMissingFileAndAnUnknownNumberOfClusters() {
     Path absent = work.resolve("absent.csv");
     Outcome missing = Fixture.command(absent, "--out", work, "--clusters", 2);

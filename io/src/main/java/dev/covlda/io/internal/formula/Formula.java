@@ -27,6 +27,9 @@ public final class Formula {
 
   private static final Set<String> TERM_OPERATORS = Set.of("+", "-", ":", "*", "/", "^", "%in%");
 
+  /** For a dot, before the columns are known. There are two, so that it can be crossed. */
+  private static final List<String> STAND_INS = List.of("", " ");
+
   private final List<String> dotColumns;
   private final List<Expression> predictors = new ArrayList<>();
   private final Map<String, Integer> predictorIndex = new HashMap<>();
@@ -81,11 +84,14 @@ public final class Formula {
 
   /** Checks a formula before the columns are known, and returns those that it names. */
   public static List<String> namedColumns(String text) {
-    // Two stand-ins, so that a dot can be crossed with itself.
-    List<String> standIns = List.of("", " ");
-    return parse(text, standIns).variables().stream()
-        .filter(name -> !standIns.contains(name))
+    return parse(text, STAND_INS).variables().stream()
+        .filter(name -> !STAND_INS.contains(name))
         .toList();
+  }
+
+  /** Likewise returns its groups and fields as they are written, such as (1 | site). */
+  public static List<String> namedRandomTerms(String text) {
+    return parse(text, STAND_INS).randomTerms();
   }
 
   /** Returns the text of the formula that adds up the given columns. */
@@ -105,8 +111,7 @@ public final class Formula {
     return namesIn(fixed()).stream().filter(name -> !name.equals(TOTAL)).toList();
   }
 
-  /** Returns the groups and fields as they were written, such as (1 | site) and gp(date). */
-  public List<String> randomTerms() {
+  List<String> randomTerms() {
     return random.nodes().stream().map(Expression::spelling).toList();
   }
 
