@@ -7,8 +7,11 @@ import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.io.internal.analysis.Component;
+import dev.covlda.io.internal.input.ShortNames;
 import dev.covlda.io.internal.store.StoredFit;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +19,8 @@ import java.util.Objects;
 /** A fit's results, as the terminal shows them. */
 public final class SummaryView {
   private static final int SHOWN_CATEGORIES = 4;
+  private static final int LONGEST_CATEGORY = 40;
+  private static final int LONGEST_TERM = 70;
 
   private final Terminal terminal;
   private final StoredFit fit;
@@ -39,6 +44,7 @@ public final class SummaryView {
     printClusters();
     printCoefficients();
     printOtherParameters();
+    printComponents();
     summary.warnings().forEach(terminal::warn);
   }
 
@@ -61,6 +67,10 @@ public final class SummaryView {
         count(result.clusters(), "cluster"),
         Forms.word(result.settings().get(Settings.METHOD)),
         fit.coding().formula());
+    List<String> extensions = extensions(settings);
+    if (!extensions.isEmpty()) {
+      line("         with %s", String.join(", ", extensions));
+    }
     Integer chainId = fit.record().chainId();
     line(
         "Draws:   %,d from %s, seed %d",
@@ -79,6 +89,20 @@ public final class SummaryView {
             ? "Starts:  independent (%d in all), so R-hat also compares the clusters that chains found"
             : "Starts:  shared (best of %d), so R-hat checks mixing and stability compares the starts",
         settings.get(Settings.STARTS));
+  }
+
+  private static List<String> extensions(Settings settings) {
+    List<String> words = new ArrayList<>();
+    if (settings.separateTotals()) {
+      words.add("separate totals");
+    }
+    if (settings.clumped()) {
+      words.add(settings.plain(Settings.CLUMPS) + " clumps");
+    }
+    if (settings.get(Settings.PRIOR_VARIANCE).learnt()) {
+      words.add("a learnt prior on slopes");
+    }
+    return words;
   }
 
   private void printStickBreaking(RunFacts.StickBreaking stage) {
@@ -101,14 +125,16 @@ public final class SummaryView {
   private void printClusters() {
     TextTable table =
         new TextTable("cluster", "share", "coherence", "stability", "<top categories");
+    ShortNames names = new ShortNames(result.counts().categoryNames(), LONGEST_CATEGORY);
     for (FitSummary.Cluster row : summary.clusters()) {
-      List<String> top = row.topCategories();
+      List<String> top =
+          row.topCategories().stream().limit(SHOWN_CATEGORIES).map(names::of).toList();
       table.row(
           row.cluster() + 1,
           row.share(),
           TextTable.format("%.3f", row.coherence()),
           TextTable.format("%.2f", Objects.requireNonNullElse(row.stability(), Double.NaN)),
-          String.join(", ", top.subList(0, Math.min(SHOWN_CATEGORIES, top.size()))));
+          String.join(", ", top));
     }
     line("");
     terminal.result(table);
@@ -118,11 +144,12 @@ public final class SummaryView {
     TextTable table =
         new TextTable(
             "cluster", "<term", "mean", "sd", "lower", "upper", "", "rate ratio", "R-hat", "ESS");
+    ShortNames terms = new ShortNames(result.design().terms(), LONGEST_TERM);
     for (FitSummary.Coefficient row : summary.coefficients()) {
       ParameterSummary posterior = row.posterior();
       table.row(
           row.cluster() + 1,
-          row.term(),
+          terms.of(row.term()),
           posterior.mean(),
           posterior.sd(),
           posterior.lower(),
@@ -149,6 +176,29 @@ public final class SummaryView {
     ParameterSummary concentration = summary.concentration();
     if (concentration != null) {
       addRow(table, "composition prior", concentration);
+    }
+    line("");
+    terminal.result(table);
+  }
+
+  private void printComponents() {
+    List<Component> components = Component.all(summary, fit.fieldAxes());
+    if (components.isEmpty()) {
+      return;
+    }
+    TextTable table =
+        new TextTable("<parameter", "cluster", "mean", "lower", "upper", "R-hat", "ESS");
+    for (Component component : components) {
+      int cluster = component.parameter().cluster();
+      ParameterSummary posterior = component.parameter().posterior();
+      table.row(
+          ShortNames.cut(component.words(), LONGEST_TERM),
+          cluster < 0 ? "" : cluster + 1,
+          posterior.mean(),
+          posterior.lower(),
+          posterior.upper(),
+          TextTable.format("%.2f", posterior.rhat()),
+          TextTable.format("%.0f", posterior.essBulk()));
     }
     line("");
     terminal.result(table);

@@ -34,6 +34,9 @@ public final class ResultFiles {
           "proportions.csv",
           "abundance.csv",
           "clusters.csv",
+          ComponentTables.COMPONENTS,
+          ComponentTables.GROUPS,
+          ComponentTables.FIELDS,
           Effects.FILE,
           Report.NAME,
           FitFile.NAME);
@@ -57,13 +60,15 @@ public final class ResultFiles {
       ResultTables.abundance(folder.resolve("abundance.csv"), result.counts(), result.means());
     }
     ResultTables.clusters(folder.resolve("clusters.csv"), summary);
+    ComponentTables components = new ComponentTables(fit, summary);
+    components.write(folder);
     Effects.of(result, fit.covariates(), fit.coding(), summary.level())
         .write(folder.resolve(Effects.FILE));
     if (report != null) {
       Report.write(fit, summary.level(), report, folder.resolve(Report.NAME));
     }
-    AtomicFile.writeText(
-        folder.resolve(RUN), out -> out.write(run(fit, summary, warnings).indented()));
+    Json run = run(fit, summary, warnings).put("model", components.model());
+    AtomicFile.writeText(folder.resolve(RUN), out -> out.write(run.indented()));
   }
 
   private static Json run(StoredFit fit, FitSummary summary, List<String> warnings) {

@@ -5,6 +5,7 @@ import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.summary.Categories;
 import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.io.internal.input.ShortNames;
 import dev.covlda.io.internal.output.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +27,7 @@ final class ClusterData {
   static Json of(FitResult fit, FitSummary summary, Map<Integer, String> names) {
     Counts counts = fit.counts();
     double[][] composition = fit.means().composition();
+    ShortNames categories = Compact.names(counts.categoryNames());
     int[][] typical = typicalUnits(fit);
     List<int[]> tops = new ArrayList<>();
     List<Json> clusters = new ArrayList<>();
@@ -42,7 +44,7 @@ final class ClusterData {
               .put("stability", row.stability())
               .put("top", Compact.names(counts.categoryNames(), top))
               .put("weights", Compact.numbers(top.length, at -> composition[cluster][top[at]]))
-              .put("relevant", row.relevantCategories().stream().map(Compact::name).toList())
+              .put("relevant", row.relevantCategories().stream().map(categories::of).toList())
               .put("typical", Compact.names(counts.unitNames(), units))
               .put(
                   "purity",
@@ -113,7 +115,7 @@ final class ClusterData {
     for (int category : chosen.stream().limit(limit).toList()) {
       rows.add(
           new Json()
-              .put("name", Compact.name(fit.counts().categoryNames().get(category)))
+              .put("name", Compact.names(fit.counts().categoryNames()).get(category))
               .put("weights", Compact.numbers(tops.size(), k -> composition[k][category])));
     }
     return new Json().put("rows", rows);

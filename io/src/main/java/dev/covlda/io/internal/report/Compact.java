@@ -2,6 +2,8 @@ package dev.covlda.io.internal.report;
 
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.predict.Band;
+import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.ShortNames;
 import dev.covlda.io.internal.output.Json;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.apache.commons.rng.sampling.CombinationSampler;
 final class Compact {
   private static final int DIGITS = 5;
   private static final int LONGEST_NAME = 120;
+  private static final int LONGEST_LISTED = 60;
 
   private Compact() {}
 
@@ -54,21 +57,21 @@ final class Compact {
   }
 
   static String name(String text) {
-    return text(text, LONGEST_NAME);
+    return ShortNames.cut(text, LONGEST_NAME);
   }
 
-  /** Cuts from the middle, since lineages and paths differ at their ends. */
-  static String text(String text, int longest) {
-    if (text.codePointCount(0, text.length()) <= longest) {
-      return text;
-    }
-    int head = text.offsetByCodePoints(0, longest / 3);
-    int tail = text.offsetByCodePoints(text.length(), longest / 3 + 1 - longest);
-    return text.substring(0, head) + "…" + text.substring(tail);
+  /** Shortens the names of a model's terms, or of a covariate's values. */
+  static List<String> terms(List<String> all) {
+    return new ShortNames(all, LONGEST_NAME);
+  }
+
+  /** Shortens the names of units, categories or groups, which stand many to a line. */
+  static ShortNames names(List<String> all) {
+    return new ShortNames(all, LONGEST_LISTED);
   }
 
   static List<String> names(List<String> all, int[] places) {
-    return Arrays.stream(places).mapToObj(place -> name(all.get(place))).toList();
+    return Names.select(names(all), places);
   }
 
   /** Returns how many items of a cost fit in a budget, kept between two limits. */

@@ -56,7 +56,7 @@ final class EffectData {
                 .put("essBulk", Compact.number(posterior.essBulk()))
                 .put("essTail", Compact.number(posterior.essTail())));
       }
-      terms.add(new Json().put("name", Compact.name(names.get(term))).put("clusters", byCluster));
+      terms.add(new Json().put("name", Compact.terms(names).get(term)).put("clusters", byCluster));
     }
     return terms;
   }
@@ -81,7 +81,7 @@ final class EffectData {
         .put("covariate", Compact.name(curve.covariate()))
         .put("categorical", curve.categorical())
         .put("date", fit.covariates().column(curve.covariate()).kind() == Column.Kind.DATE)
-        .put("labels", points.stream().map(point -> Compact.name(point.label())).toList())
+        .put("labels", Compact.terms(points.stream().map(Effects.Point::label).toList()))
         .put("values", points.stream().map(Effects.Point::value).toList())
         .put("abundance", byCluster(points, Effects.Point::abundance))
         .put("proportion", byCluster(points, Effects.Point::proportion));

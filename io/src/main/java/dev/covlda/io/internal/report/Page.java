@@ -29,6 +29,8 @@ final class Page {
           "effects.js",
           "coefficients.js",
           "curves.js",
+          "variation.js",
+          "random-terms.js",
           "structure.js",
           "maps.js",
           "checks.js",

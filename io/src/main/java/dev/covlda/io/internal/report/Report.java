@@ -26,6 +26,7 @@ public final class Report {
             .put("trust", TrustData.of(fit, summary))
             .putAll(ClusterData.of(fit.result(), summary, settings.names()))
             .putAll(EffectData.of(fit, summary))
+            .put("variation", VariationData.of(fit, summary))
             .put("units", UnitData.of(fit))
             .put("maps", MapData.of(fit, settings.coordinates()))
             .put("checks", CheckData.of(fit.result(), level))

@@ -9,7 +9,9 @@ import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.ThinnedDraws;
 import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.internal.summary.NamedParameter;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.io.internal.analysis.Component;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.StoredFit;
 import java.util.ArrayList;
@@ -27,12 +29,14 @@ final class TrustData {
 
   private static final int TRACE_POINTS = 2000;
   private static final int WORST_COEFFICIENTS = 4;
+  private static final int WORST_COMPONENTS = 3;
 
   /** A log-likelihood moves in its last digits. */
   private static final int TRACE_DIGITS = 7;
 
   /** A column of the draws. The cluster is -1 where it belongs to none. */
-  private record Parameter(String name, int cluster, int column, ParameterSummary posterior) {
+  private record Parameter(
+      String name, String axis, int cluster, int column, ParameterSummary posterior) {
     double rhat() {
       return posterior.rhat();
     }
@@ -52,25 +56,37 @@ final class TrustData {
   static Json of(StoredFit fit, FitSummary summary) {
     FitResult result = fit.result();
     DrawLayout layout = result.draws().layout();
+    List<String> terms = Compact.terms(result.design().terms());
     List<Parameter> coefficients = new ArrayList<>();
     for (FitSummary.Coefficient row : summary.coefficients()) {
       coefficients.add(
-          new Parameter(row.term(), row.cluster(), coefficients.size(), row.posterior()));
+          new Parameter(
+              terms.get(coefficients.size() % terms.size()),
+              "Coefficient",
+              row.cluster(),
+              coefficients.size(),
+              row.posterior()));
     }
     List<Parameter> dispersions = new ArrayList<>();
     for (ParameterSummary posterior : summary.dispersions()) {
       int cluster = dispersions.size();
       int owner = layout.dispersions() == 1 ? -1 : cluster;
-      dispersions.add(new Parameter("Dispersion", owner, layout.dispersion(cluster), posterior));
+      dispersions.add(
+          new Parameter("Dispersion", "Dispersion", owner, layout.dispersion(cluster), posterior));
     }
     Parameter likelihood =
         new Parameter(
+            "Log-likelihood",
             "Log-likelihood",
             -1,
             layout.first(PaperVariables.LOG_LIKELIHOOD),
             summary.logLikelihood());
 
+    List<Parameter> components =
+        Component.all(summary, fit.fieldAxes()).stream().map(TrustData::parameter).toList();
+
     List<Parameter> judged = new ArrayList<>(coefficients);
+    judged.addAll(components);
     judged.addAll(dispersions);
     double rhat = likelihood.rhat();
     double ess = Double.POSITIVE_INFINITY;
@@ -85,6 +101,7 @@ final class TrustData {
     List<Parameter> traced = new ArrayList<>(List.of(likelihood));
     traced.addAll(worst(dispersions, 1));
     traced.addAll(worst(coefficients, WORST_COEFFICIENTS));
+    traced.addAll(worst(components, WORST_COMPONENTS));
     return new Json()
         .put("verdict", verdict(result, frozen, rhat, ess, !warnings.isEmpty()))
         .put("warnings", warnings)
@@ -95,6 +112,12 @@ final class TrustData {
         .put("leastStability", FitSummary.LEAST_STABILITY)
         .put("chains", result.facts().chains().stream().map(chain -> chain.id() + 1).toList())
         .putAll(traces(result.draws(), traced));
+  }
+
+  private static Parameter parameter(Component component) {
+    NamedParameter own = component.parameter();
+    return new Parameter(
+        Compact.name(component.words()), "Value", own.cluster(), own.column(), own.posterior());
   }
 
   /** Returns a key of the verdicts that trust.js words. */
@@ -148,7 +171,8 @@ final class TrustData {
     for (Parameter parameter : traced) {
       traces.add(
           new Json()
-              .put("name", Compact.name(parameter.name()))
+              .put("name", parameter.name())
+              .put("axis", parameter.axis())
               .put("cluster", parameter.cluster() < 0 ? null : parameter.cluster())
               .put("rhat", parameter.rhat())
               .put("ess", parameter.ess())

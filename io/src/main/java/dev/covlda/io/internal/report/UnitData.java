@@ -2,6 +2,7 @@ package dev.covlda.io.internal.report;
 
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.io.internal.input.Column;
+import dev.covlda.io.internal.input.ShortNames;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.StoredFit;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ final class UnitData {
     present.stream().filter(text -> !text.isEmpty()).sorted().forEach(levels::add);
     Map<String, Integer> codes = new HashMap<>();
     levels.forEach(level -> codes.put(level, codes.size()));
-    json.put("levels", levels.stream().map(level -> Compact.text(level, LONGEST_LEVEL)).toList())
+    json.put("levels", new ShortNames(List.copyOf(levels), LONGEST_LEVEL))
         .put(
             "values",
             IntStream.range(0, column.size())

@@ -3,8 +3,10 @@ package dev.covlda.io.internal.store;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.io.internal.formula.DesignCoding;
+import dev.covlda.io.internal.formula.FieldAxes;
 import dev.covlda.io.internal.input.CovariateTable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A fit with all that later commands need. Its draws can be read until it is closed. */
@@ -48,6 +50,11 @@ public final class StoredFit implements AutoCloseable {
 
   public DesignCoding coding() {
     return coding;
+  }
+
+  /** Returns the units' coordinates in each field, by the name of its term. */
+  public Map<String, FieldAxes> fieldAxes() {
+    return coding.fieldAxes(covariates, result.counts());
   }
 
   public RunRecord record() {

@@ -1,5 +1,5 @@
 
-// 2. What are the clusters?
+// What are the clusters?
 
 const CARDS_AT_FIRST = 24;
 

@@ -1,5 +1,5 @@
 
-// 3. What do the covariates do? Sentences, the forest plot and the table of coefficients.
+// What do the covariates do? Sentences, the forest plot and the table of coefficients.
 
 const INTERCEPT = "(Intercept)";
 const SENTENCES_AT_FIRST = 20;

@@ -7,6 +7,7 @@ const SECTIONS = [
   ["trust", "Trust", "Can I trust this fit?", trustSection],
   ["clusters", "Clusters", "What are the clusters?", clustersSection],
   ["effects", "Covariates", "What do the covariates do?", effectsSection],
+  ...(data.variation ? [["variation", "Variation", "What else varies?", variationSection]] : []),
   ["units", "Where", "Where are the clusters?", unitsSection],
   ["checks", "Fit", "Does the model fit?", checksSection],
   ["method", "Methods", "How was it made?", methodSection],
@@ -15,7 +16,7 @@ const SECTIONS = [
 /** The verdict, the largest clusters, and the largest clear effect of each of a few covariates. */
 function summary(header) {
   const [formula, meaning] = formulaParts();
-  const model = data.method.variables.length === 0 && data.method.terms === 1 ? ["without covariates"] : ["with ", code(formula), meaning];
+  const model = data.method.variables.length === 0 && data.method.terms === 1 && !data.variation?.terms.length ? ["without covariates"] : ["with ", code(formula), meaning];
   add(header, "p", `${sizeText()}, fitted `, ...model);
   const [tone, headline] = VERDICTS[data.trust.verdict];
   add(header, "p", headline, " ", d3.create("a").attr("href", "#trust").attr("class", "screen").text("Why?").node())

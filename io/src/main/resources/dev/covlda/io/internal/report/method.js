@@ -1,5 +1,5 @@
 
-// 6. How was it made?
+// How was it made?
 
 const PAPER = "Shimizu, Izbicki and Valle";
 
@@ -13,6 +13,7 @@ function methodSection(section) {
   };
   fact("Data", `${sizeText()}; ${percent(1 - method.cells / method.units / method.categories)} of the cells are zero`);
   fact("Formula", code(method.formula));
+  fact("Model", extensions().length === 0 ? "The paper's" : `The paper's, with ${listText(extensions())}`);
   fact("Method", `${settings.method}, ${settings.kernel} kernel`);
   fact("Clusters", `${clusterIds.length}, ${settings.clusters === "auto" ? "chosen from the data" : "as asked"}`);
   fact("Priors", priorsText());
@@ -36,6 +37,37 @@ function methodSection(section) {
   add(quote, "p", `${PAPER}. A new LDA formulation with covariates.`).attr("class", "note");
 }
 
+/** Names what the model adds to the paper's. */
+function extensions() {
+  const { settings } = data.method;
+  return [
+    ...(data.variation?.terms.length > 0 ? [amount(data.variation.terms.length, "random term")] : []),
+    ...(settings.totals === "separate" ? ["separate totals"] : []),
+    ...(settings.clumps === "off" ? [] : [`${settings.clumps} clumps`]),
+    ...(settings["prior-variance"][0] === "auto" ? ["a learnt prior on slopes"] : []),
+  ];
+}
+
+/** Returns the sentences that state the model. */
+function modelSentences() {
+  const { settings } = data.method;
+  const terms = data.variation?.terms ?? [];
+  const names = (isField) => terms.filter((term) => (term.kind !== "groups") === isField).map((term) => term.name);
+  const formula = formulaParts().join("");
+  return [
+    settings.totals === "separate"
+      ? `A unit's total followed a negative binomial regression with a log link and the formula ${formula}. ` +
+        "It was shared among the clusters in proportion to gamma-distributed weights, whose log means followed the same formula. " +
+        "We report effects on log abundance, which combine the two."
+      : `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formula}.`,
+    names(false).length > 0 && `The group effects ${listText(names(false))} were independent and normal, with a standard deviation for each term and cluster.`,
+    names(true).length > 0 && `For ${listText(names(true))}, each cluster had a Gaussian process with exponential correlation, in a nearest-neighbour (Vecchia) form, ` +
+      "with a standard deviation of its own and a range that the clusters shared.",
+    settings.clumps !== "off" && "Tokens arrived in clumps whose sizes followed a logarithmic series distribution, " +
+      `with one parameter for ${settings.clumps === "shared" ? "all categories" : "each category"}.`,
+  ].filter(Boolean);
+}
+
 function sizeText() {
   const { units, categories, tokens } = data.method;
   return `${amount(units, "unit")}, ${amount(categories, "category", "categories")} and ${amount(tokens, "token")}`;
@@ -51,7 +83,9 @@ function priorsText() {
   const scale = settings["prior-scale"] === "raw" ? "the covariates as given" : "standardised covariates";
   const dirichlet = concentration === null ? `concentration ${settings["composition-prior"]}`
     : `estimated concentration (posterior mean ${number(concentration)})`;
-  return `Normal with mean 0 and variance ${variance}${others.length > 0 ? ` (but ${others.join(", ")})` : ""} for the coefficients of ${scale}, ` +
+  const spread = variance === "auto" ? "a learnt variance, or variance 10 for intercepts," : `variance ${variance}`;
+  return `Normal with mean 0 and ${spread}${others.length > 0 ? ` (but ${others.join(", ")})` : ""} for the coefficients of ${scale}, ` +
+    (variance === "auto" || data.variation?.terms.length > 0 ? "half-normal with scale 1 for the learnt standard deviations, " : "") +
     `Dirichlet with ${dirichlet} for the compositions, and uniform from 0 to ${number(settings["max-dispersion"], 7)} for the dispersion`;
 }
 
@@ -81,7 +115,7 @@ function methodsParagraph() {
   return [
     `We fitted latent Dirichlet allocation with covariates (${PAPER}) to a table of ${sizeText()}, using covlda ${versions.covlda}.`,
     `The model had ${amount(clusterIds.length, "cluster")}${settings.clusters === "auto" ? `, a number chosen by a stick-breaking model with up to ${settings["max-clusters"]}` : ""}.`,
-    `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formulaParts().join("")}.`,
+    ...modelSentences(),
     estimation[settings.method],
     `The priors were ${priorsText().replace("Normal", "normal")}.`,
     `We ran ${samplingText()} (seed ${settings.seed}).`,

@@ -1,5 +1,5 @@
 
-// 4. Where are they? The structure plot.
+// Where are they? The structure plot.
 
 const MOST_NAMED_LEVELS = 40;
 

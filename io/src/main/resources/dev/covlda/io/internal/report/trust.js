@@ -1,5 +1,5 @@
 
-// 1. Can I trust this fit?
+// Can I trust this fit?
 
 /** For each verdict: its tone, its headline, and what it means. */
 const VERDICTS = {
@@ -20,8 +20,6 @@ const VERDICTS = {
   frozen: ["stop", "Do not use this fit.",
     "The sampler stopped moving, so its intervals mean nothing."],
 };
-
-const TRACE_AXES = ["Log-likelihood", "Dispersion"];
 
 function trustSection(section) {
   const { trust, method } = data;
@@ -52,7 +50,7 @@ function trustSection(section) {
   figure(section, {
     id: "traces",
     title: "Traces",
-    caption: "The log-likelihood, the dispersion, and the coefficients with the worst R-hat and ESS, after warm-up. " +
+    caption: `The log-likelihood, the dispersion, and the coefficients ${data.variation ? "and other parameters " : ""}with the worst R-hat and ESS, after warm-up. ` +
       "Healthy chains overlap in one level, fuzzy band. Drift, or chains that keep apart, call for a longer run." +
       (trust.stride > 1 ? ` One draw in ${trust.stride} is shown.` : ""),
     draw: drawTraces,
@@ -60,7 +58,7 @@ function trustSection(section) {
   figure(section, {
     id: "convergence",
     title: "Convergence by cluster",
-    caption: "For R-hat and ESS each dot is a coefficient. Dashed lines are the aims.",
+    caption: `For R-hat and ESS each dot is a coefficient${data.variation ? ", or another parameter of the cluster" : ""}. Dashed lines are the aims.`,
     draw: drawConvergence,
   });
 }
@@ -70,14 +68,14 @@ function drawTraces(panels) {
   const colour = (position) => chainColour(position, chains.length);
   panels.legend(chains.slice(0, 16).map((id, at) => ({ text: `Chain ${id}`, colour: colour(at), thin: true })));
   const width = panels.share(traces.length, 300);
-  for (const [position, trace] of traces.entries()) {
+  for (const trace of traces) {
     const length = trace.chains[0].length;
     const frame = plot(panels.add(width, 205, trace.name), {
       title: trace.name,
       cluster: trace.cluster,
       subtitle: `R-hat ${fixed(trace.rhat, 3)}, ESS ${fixed(trace.ess && Math.floor(trace.ess), 0)}`,
       x: wholeAxis([0, Math.max(1, data.method.draws)], "Draw"),
-      y: linearAxis(padded(d3.extent(trace.chains.flat())), TRACE_AXES[position] ?? "Coefficient"),
+      y: linearAxis(padded(d3.extent(trace.chains.flat())), trace.axis),
     });
     trace.chains.forEach((values, chain) => {
       const points = values.map((value, at) => [frame.x(1 + at * stride), frame.y(value)]);
@@ -93,12 +91,15 @@ function drawTraces(panels) {
 }
 
 function drawConvergence(panels) {
-  const coefficients = (value) => data.terms.flatMap((term) =>
-    term.clusters.map((row, cluster) => ({ cluster, name: term.name, value: value(row) })));
+  const parameters = [
+    ...data.terms.flatMap((term) => term.clusters.map((row, cluster) => ({ ...row, cluster, name: term.name }))),
+    ...(data.variation?.components ?? []).filter((row) => row.cluster !== null),
+  ];
+  const rowsOf = (value) => parameters.map((row) => ({ ...row, value: value(row) }));
   const measures = [
-    { name: "R-hat", aim: data.trust.highestRhat, from: 1, rows: coefficients((row) => row.rhat) },
+    { name: "R-hat", aim: data.trust.highestRhat, from: 1, rows: rowsOf((row) => row.rhat) },
     { name: "ESS, lesser of bulk and tail", aim: data.trust.leastEss, from: 0,
-      rows: coefficients((row) => d3.min([row.essBulk, row.essTail]) ?? null) },
+      rows: rowsOf((row) => d3.min([row.essBulk, row.essTail]) ?? null) },
     { name: "Stability", aim: data.trust.leastStability, from: 0, to: 1,
       rows: data.clusters.map((each, cluster) => ({ cluster, name: "Composition", value: each.stability })) },
   ].map((measure) => ({ ...measure, rows: measure.rows.filter((row) => row.value !== null) }))

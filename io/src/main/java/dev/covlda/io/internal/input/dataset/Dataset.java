@@ -9,6 +9,7 @@ import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;
+import dev.covlda.io.internal.input.ShortNames;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public record Dataset(
     DesignCoding coding,
     List<String> notes,
     Map<String, String> checksums) {
+  private static final int LONGEST_NAME = 60;
 
   /** Returns lines that say what was understood. {@link #notes} say what was dropped. */
   public List<String> describe() {
@@ -58,7 +60,7 @@ public record Dataset(
           ("Random term: " + term.name() + ": ")
               + (term.isField()
                   ? amount(levels, "position")
-                  : amount(levels, "group") + ": " + Names.some(term.levels())));
+                  : amount(levels, "group") + ": " + some(term.levels())));
     }
     return lines;
   }
@@ -66,7 +68,7 @@ public record Dataset(
   private String describe(String variable) {
     List<String> levels = coding.levels(variable);
     if (!levels.isEmpty()) {
-      return amount(levels.size(), "level") + ": " + Names.some(levels);
+      return amount(levels.size(), "level") + ": " + some(levels);
     }
     Column column = covariates.column(variable);
     if (!column.isNumeric()) {
@@ -82,7 +84,10 @@ public record Dataset(
   }
 
   private static String sized(List<String> names, long zero, String word) {
-    return String.format(
-        Locale.ROOT, "%,d (%,d %s): %s", names.size(), zero, word, Names.some(names));
+    return String.format(Locale.ROOT, "%,d (%,d %s): %s", names.size(), zero, word, some(names));
+  }
+
+  private static String some(List<String> names) {
+    return Names.some(new ShortNames(names, LONGEST_NAME));
   }
 }
