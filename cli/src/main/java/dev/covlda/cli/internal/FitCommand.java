@@ -155,6 +155,7 @@ final class FitCommand implements Runnable {
             folderPath,
             data.covariates(),
             settings().get(Settings.CLUSTERS).orElse(settings().get(Settings.MAX_CHOSEN)));
+    List<String> coordinates = report.coordinates(data.covariates());
     if (dryRun) {
       return;
     }
@@ -166,6 +167,9 @@ final class FitCommand implements Runnable {
           new Json()
               .put(SettingsFile.COUNTS, countsPath.toAbsolutePath().toString())
               .putAll(SettingsFile.record(command, INPUT));
+      if (!coordinates.isEmpty()) {
+        inputs.put(RunRecord.COORDINATES, String.join(",", coordinates));
+      }
       fit(
           folder,
           data,

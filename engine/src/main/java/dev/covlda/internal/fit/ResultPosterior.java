@@ -2,6 +2,8 @@ package dev.covlda.internal.fit;
 
 import dev.covlda.Estimate;
 import dev.covlda.Posterior;
+import dev.covlda.internal.checks.Finding;
+import dev.covlda.internal.checks.ModelChecks;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
@@ -87,6 +89,8 @@ public record ResultPosterior(FitResult result) implements Posterior {
 
   @Override
   public synchronized List<String> warnings() {
-    return FitSummary.of(result, 0.95).warnings();
+    List<String> misfits =
+        ModelChecks.of(result, List.of()).stream().map(Finding::warning).toList();
+    return FitSummary.of(result, 0.95).withWarnings(misfits).warnings();
   }
 }

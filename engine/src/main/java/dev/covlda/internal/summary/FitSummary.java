@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,6 +112,13 @@ public record FitSummary(
         logLikelihood,
         List.copyOf(others),
         List.copyOf(warnings));
+  }
+
+  /** Returns this summary with more warnings after its own. */
+  public FitSummary withWarnings(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new FitSummary(
+        level, coefficients, clusters, dispersions, concentration, logLikelihood, others, all);
   }
 
   /** Returns the posterior mean dispersion, averaged over clusters where each has its own. */

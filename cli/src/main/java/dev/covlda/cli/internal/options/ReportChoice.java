@@ -3,6 +3,7 @@ package dev.covlda.cli.internal.options;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.report.ReportSettings;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,6 +14,11 @@ public final class ReportChoice {
 
   @Option(names = "--no-report", description = "Do not write report.html.")
   private boolean skipped;
+
+  /** Returns the columns of --coordinates, which the checks use even without a report. */
+  public List<String> coordinates(CovariateTable covariates) {
+    return options.coordinates(covariates);
+  }
 
   /** Returns as {@link ReportOptions#read} does, or null for no report. */
   public @Nullable ReportSettings read(Path folder, CovariateTable covariates, int mostClusters) {

@@ -16,7 +16,8 @@ public final class ReportOptions {
   @Option(
       names = "--coordinates",
       paramLabel = "X,Y",
-      description = "Two columns of the covariates file. The report draws a map of each cluster.")
+      description =
+          "Two columns of the covariates file that hold positions. The report maps each cluster, and the fit is checked for correlation between neighbours.")
   private @Nullable String coordinates;
 
   @Option(
@@ -43,17 +44,23 @@ public final class ReportOptions {
    * @param mostClusters the number of clusters, or the most that the fit may choose
    */
   public ReportSettings read(Path folder, CovariateTable covariates, int mostClusters) {
-    List<String> axes = List.of();
-    if (coordinates != null) {
-      axes = List.of(coordinates.strip().split("\\s*,\\s*", -1));
-      MapData.check(covariates, axes);
-    }
+    List<String> axes = coordinates(covariates);
     Path selection = select == null && HeldOutCurve.isIn(folder) ? folder : select;
     return new ReportSettings(
         title,
         names == null ? Map.of() : ClusterNames.read(names, mostClusters),
         axes,
         selection == null ? null : HeldOutCurve.read(selection));
+  }
+
+  /** Returns the checked columns of --coordinates, or none. */
+  List<String> coordinates(CovariateTable covariates) {
+    if (coordinates == null) {
+      return List.of();
+    }
+    List<String> axes = List.of(coordinates.strip().split("\\s*,\\s*", -1));
+    MapData.check(covariates, axes);
+    return axes;
   }
 
   /** Returns whether a flag was given that only makes sense with a fit. */

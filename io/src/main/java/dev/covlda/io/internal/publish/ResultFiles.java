@@ -7,6 +7,7 @@ import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
 import dev.covlda.io.internal.analysis.Effects;
+import dev.covlda.io.internal.checks.FitChecks;
 import dev.covlda.io.internal.output.AtomicFile;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.output.OutputFolder;
@@ -49,6 +50,9 @@ public final class ResultFiles {
   static void write(
       OutputFolder folder, StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
     FitResult result = fit.result();
+    if (report != null) {
+      fit.locate(report.coordinates());
+    }
     FitSummary summary = fit.summary(fit.record().level());
     folder.remove(NAMES);
     FitFile.write(folder.resolve(FitFile.NAME), fit);
@@ -109,6 +113,7 @@ public final class ResultFiles {
                 .orElseThrow())
         .putAll(FactsJson.write(result.facts()))
         .put("notes", record.notes())
-        .put("warnings", Stream.concat(warnings.stream(), summary.warnings().stream()).toList());
+        .put("warnings", Stream.concat(warnings.stream(), summary.warnings().stream()).toList())
+        .put("failed_checks", FitChecks.json(fit.findings()));
   }
 }

@@ -17,6 +17,7 @@ public final class Report {
 
   /** Writes the page of a fit, with intervals at a level such as 0.95. */
   public static void write(StoredFit fit, double level, ReportSettings settings, Path file) {
+    fit.locate(settings.coordinates());
     FitSummary summary = fit.summary(level);
     HeldOutCurve heldOut = settings.heldOut();
     Json data =

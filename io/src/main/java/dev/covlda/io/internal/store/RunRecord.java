@@ -32,6 +32,9 @@ public record RunRecord(
     Map<String, String> fingerprints,
     List<String> notes) {
 
+  /** The key among the inputs of the two columns that hold positions, with a comma between. */
+  public static final String COORDINATES = "coordinates";
+
   /** Describes a run of this process. */
   public static RunRecord of(
       List<String> command,
@@ -50,6 +53,11 @@ public record RunRecord(
         new TreeMap<>(data.checksums()),
         Fingerprints.of(data.counts(), data.design()),
         data.notes());
+  }
+
+  /** Returns the columns that --coordinates named, or none. */
+  List<String> coordinates() {
+    return inputs.has(COORDINATES) ? List.of(inputs.text(COORDINATES).split(",")) : List.of();
   }
 
   /** Returns the record of a merge of this run's parts. */
@@ -81,6 +89,7 @@ public record RunRecord(
     Map<String, String> flags = new TreeMap<>();
     given.keys().forEach(key -> flags.put(key, String.valueOf(given.get(key))));
     flags.keySet().removeAll(checksums.keySet());
+    flags.remove(COORDINATES);
     return flags;
   }
 

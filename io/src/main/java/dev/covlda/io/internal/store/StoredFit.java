@@ -1,7 +1,9 @@
 package dev.covlda.io.internal.store;
 
+import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.FitSummary;
+import dev.covlda.io.internal.checks.FitChecks;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.formula.FieldAxes;
 import dev.covlda.io.internal.input.CovariateTable;
@@ -17,6 +19,8 @@ public final class StoredFit implements AutoCloseable {
   private final RunRecord record;
   private final List<String> fileWarnings;
   private final Runnable release;
+  private List<String> coordinates;
+  private @Nullable List<Finding> findings;
   private @Nullable FitSummary summary;
 
   /** Wraps a result that holds no file open. */
@@ -38,6 +42,7 @@ public final class StoredFit implements AutoCloseable {
     this.record = record;
     this.fileWarnings = fileWarnings;
     this.release = release;
+    coordinates = record.coordinates();
   }
 
   public FitResult result() {
@@ -66,10 +71,28 @@ public final class StoredFit implements AutoCloseable {
     return fileWarnings;
   }
 
-  /** Returns the summary at a level, remembering the last one. */
+  /** Has the checks take positions from these two columns. An empty list changes nothing. */
+  public void locate(List<String> columns) {
+    if (!columns.isEmpty() && !columns.equals(coordinates)) {
+      coordinates = columns;
+      findings = null;
+      summary = null;
+    }
+  }
+
+  /** Returns the checks of the model that this fit fails. */
+  public List<Finding> findings() {
+    if (findings == null) {
+      findings = FitChecks.of(result, covariates, coding, coordinates);
+    }
+    return findings;
+  }
+
+  /** Returns the summary at a level, with the findings' warnings, remembering the last one. */
   public FitSummary summary(double level) {
     if (summary == null || summary.level() != level) {
-      summary = FitSummary.of(result, level);
+      List<String> misfits = findings().stream().map(Finding::warning).toList();
+      summary = FitSummary.of(result, level).withWarnings(misfits);
     }
     return summary;
   }

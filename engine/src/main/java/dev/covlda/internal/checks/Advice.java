@@ -1,0 +1,59 @@
+package dev.covlda.internal.checks;
+
+import dev.covlda.Kernel;
+import dev.covlda.Method;
+import dev.covlda.internal.settings.Settings;
+import java.util.List;
+import java.util.Locale;
+
+/** Words what the checks found. */
+final class Advice {
+  private Advice() {}
+
+  static Finding likeness(Suspect suspect, Evidence evidence) {
+    String units =
+        switch (suspect.kind()) {
+          case GROUPS -> "Units with the same ";
+          case TIME -> "Units that are close in time by ";
+          default -> "Units that are neighbours by ";
+        };
+    String warning =
+        (units + suspect.label() + " are more alike than the model allows")
+            + (" (leftover correlation " + rounded(evidence.size()) + "). ")
+            + "Intervals may be too narrow, and effects may look significant when they are not."
+            + (" Add " + suspect.term() + " to the formula.");
+    return new Finding(
+        suspect.kind(), suspect.columns(), evidence.size(), evidence.z(), suspect.term(), warning);
+  }
+
+  static Finding totals(Settings settings, Evidence evidence) {
+    String flags = flags(settings, "--totals separate");
+    String warning =
+        ("The model cannot reproduce the units' totals, which vary " + rounded(evidence.size()))
+            + " times as much as it expects. This can distort slopes, compositions and predicted"
+            + (" counts. Fit again with " + flags + ".");
+    return new Finding(
+        Finding.Kind.TOTALS, List.of(), evidence.size(), evidence.z(), flags, warning);
+  }
+
+  static Finding clumps(Settings settings, Evidence evidence) {
+    String flags = flags(settings, "--clumps per-category");
+    String warning =
+        ("Single counts vary at least " + rounded(evidence.size()) + " times as much as the model")
+            + " allows, as they do when tokens arrive in clumps. Clusters may be spent on this"
+            + (" noise, and compositions look surer than they are. Fit again with " + flags + ".");
+    return new Finding(
+        Finding.Kind.CLUMPS, List.of(), evidence.size(), evidence.z(), flags, warning);
+  }
+
+  /** Both remedies need the joint method and the blocked kernel. */
+  private static String flags(Settings settings, String remedy) {
+    return remedy
+        + (settings.get(Settings.METHOD) == Method.JOINT ? "" : " --method joint")
+        + (settings.get(Settings.KERNEL) == Kernel.BLOCKED ? "" : " --kernel blocked");
+  }
+
+  private static String rounded(double value) {
+    return String.format(Locale.ROOT, value < 1 ? "%.2f" : "%.1f", value);
+  }
+}

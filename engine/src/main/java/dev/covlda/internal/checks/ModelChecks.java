@@ -1,0 +1,123 @@
+package dev.covlda.internal.checks;
+
+import dev.covlda.Counts;
+import dev.covlda.internal.math.Streams;
+import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.settings.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/** Runs every check that a fit has no remedy for. One fit always gives the same findings. */
+public final class ModelChecks {
+  private static final long STREAM_KEY = 0x6d6973666974L;
+  private static final int DRAWS = 4;
+  private static final int SAMPLED_UNITS = 2000;
+
+  /** With fewer units the standard errors cannot be trusted. */
+  private static final int LEAST_UNITS = 20;
+
+  private record Paired(Suspect suspect, Pairs pairs) {}
+
+  private final FitResult fit;
+  private final UniformRandomProvider random;
+  private final List<Paired> paired;
+  private final int[] units;
+  private final Likeness likeness;
+  private final TotalSpread totals = new TotalSpread();
+  private final CellSpread cells = new CellSpread();
+
+  private ModelChecks(FitResult fit, List<Suspect> suspects) {
+    this.fit = fit;
+    random = Streams.of(fit.settings().get(Settings.SEED), STREAM_KEY);
+    int[] order = ArraySampler.shuffle(random, IntStream.range(0, fit.counts().units()).toArray());
+    paired = suspects.stream().map(each -> new Paired(each, new Pairs(each, order))).toList();
+    BitSet chosen = new BitSet();
+    Arrays.stream(order).limit(SAMPLED_UNITS).forEach(chosen::set);
+    paired.forEach(each -> chosen.or(each.pairs().units()));
+    units = chosen.stream().toArray();
+    likeness = new Likeness(units, UnitDraw.residuals(fit));
+  }
+
+  /** Checks totals and cells, and likeness along each suspect. Returns the checks that failed. */
+  public static List<Finding> of(FitResult fit, List<Suspect> suspects) {
+    if (fit.counts().units() < LEAST_UNITS) {
+      return List.of();
+    }
+    ModelChecks checks = new ModelChecks(fit, suspects);
+    ModelDraw.spread(fit, DRAWS).forEachOrdered(checks::add);
+    List<Finding> findings = checks.likenesses();
+    checks.totals.misfit().ifPresent(found -> findings.add(Advice.totals(fit.settings(), found)));
+    checks.cells.excess().ifPresent(found -> findings.add(Advice.clumps(fit.settings(), found)));
+    return List.copyOf(findings);
+  }
+
+  private void add(ModelDraw model) {
+    // With one cluster, a separate total is the same model.
+    boolean checksTotals = !fit.settings().separateTotals() && fit.clusters() > 1;
+    boolean checksCells = !fit.settings().clumped();
+    if (!checksTotals && !checksCells && paired.isEmpty()) {
+      return;
+    }
+    Counts counts = fit.counts();
+    UnitDraw drawn = new UnitDraw(fit, model, random);
+    double[][] residuals = new double[UnitDraw.residuals(fit)][units.length];
+    for (int at = 0; at < units.length; at++) {
+      int unit = units[at];
+      drawn.draw(unit);
+      for (int index = 0; index < residuals.length; index++) {
+        residuals[index][at] = drawn.residual(index);
+      }
+      if (checksTotals) {
+        totals.add(drawn);
+      }
+      if (checksCells) {
+        for (int cell = counts.firstCell(unit); cell < counts.firstCell(unit + 1); cell++) {
+          cells.add(counts.count(cell), drawn.cellMean(counts.category(cell)));
+        }
+      }
+    }
+    likeness.add(residuals);
+    totals.endDraw();
+    cells.endDraw();
+  }
+
+  /**
+   * Takes groups first, from the most alike. Once a grouping is blamed, pairs within its groups no
+   * longer count, so that one cause does not get a warning for every column that echoes it.
+   */
+  private List<Finding> likenesses() {
+    Comparator<Paired> groupsFirst = Comparator.comparing(each -> !each.suspect().isGrouping());
+    List<Paired> failing =
+        paired.stream()
+            .filter(each -> excess(each, List.of()).isPresent())
+            .sorted(
+                groupsFirst.thenComparingDouble(
+                    each -> -excess(each, List.of()).orElseThrow().size()))
+            .toList();
+    List<Suspect> blamed = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>();
+    for (Paired each : failing) {
+      Optional<Evidence> left = excess(each, blamed);
+      if (left.isPresent()) {
+        blamed.add(each.suspect());
+        findings.add(Advice.likeness(each.suspect(), left.get()));
+      }
+    }
+    return findings;
+  }
+
+  private Optional<Evidence> excess(Paired each, List<Suspect> blamed) {
+    return likeness.excess(
+        each.pairs().all().stream()
+            .filter(
+                pair -> blamed.stream().noneMatch(by -> by.inOneGroup(pair.one(), pair.other())))
+            .toList());
+  }
+}
