@@ -1,7 +1,9 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.Counts;
+import dev.covlda.cli.internal.options.FoldOptions;
 import dev.covlda.cli.internal.options.ReadingOptions;
+import dev.covlda.cli.internal.options.ThreadOptions;
 import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.cli.internal.terminal.TextTable;
 import dev.covlda.internal.predict.HeldOutScore;
@@ -30,8 +32,8 @@ import picocli.CommandLine.Parameters;
     name = "evaluate",
     sortOptions = false,
     description =
-        "Scores a fit by coherence and on held-out tokens, or another tool's clusters by"
-            + " coherence.")
+        "Scores a fit by coherence, on held-out tokens and by cross-validation, or another tool's"
+            + " clusters by coherence.")
 public final class EvaluateCommand implements Runnable {
   private static final int MOST_TOP = 100;
 
@@ -66,7 +68,9 @@ public final class EvaluateCommand implements Runnable {
   @Option(names = "--json", description = "Print the scores as one JSON object.")
   private boolean json;
 
+  @Mixin private FoldOptions folds;
   @Mixin private ReadingOptions reading;
+  @Mixin private ThreadOptions threads;
   @Mixin private Terminal terminal;
 
   @Override
@@ -77,14 +81,17 @@ public final class EvaluateCommand implements Runnable {
     if (compositionPath != null && heldOutPath != null) {
       throw new InputException("--held-out scores a fit. Leave it out, or --composition.");
     }
+    if (folds.wanted() && compositionPath != null) {
+      throw new InputException("--folds scores a fit. Leave it out, or --composition.");
+    }
     if (compositionPath != null && countsPath != null) {
       Matching counts = read(countsPath);
       CompositionTable table = readComposition(compositionPath, counts.file().counts());
-      print(table, counts.toCategories(table.categories()), null);
+      print(table, counts.toCategories(table.categories()), null, null);
     } else if (fitFolder != null) {
       try (StoredFit stored = FitFile.open(fitFolder)) {
         stored.fileWarnings().forEach(terminal::warn);
-        evaluate(fitFolder, stored.result());
+        evaluate(fitFolder, stored);
       }
     } else {
       throw new InputException(
@@ -92,7 +99,8 @@ public final class EvaluateCommand implements Runnable {
     }
   }
 
-  private void evaluate(Path folder, FitResult fit) {
+  private void evaluate(Path folder, StoredFit stored) {
+    FitResult fit = stored.result();
     if (fit.facts().whole() != null && (countsPath == null || heldOutPath != null)) {
       terminal.warn(
           ("This fit ran on Spark and keeps a sample of "
@@ -108,7 +116,8 @@ public final class EvaluateCommand implements Runnable {
     print(
         table,
         counts.toCategories(table.categories()),
-        heldOutPath == null ? null : score(fit, heldOutPath));
+        heldOutPath == null ? null : score(fit, heldOutPath),
+        folds.wanted() ? Refits.run(stored, folds, threads.count(), terminal) : null);
   }
 
   private HeldOutScore score(FitResult fit, Path path) {
@@ -147,7 +156,11 @@ public final class EvaluateCommand implements Runnable {
     return new Matching(path, file, terminal::warn);
   }
 
-  private void print(CompositionTable table, Counts counts, @Nullable HeldOutScore score) {
+  private void print(
+      CompositionTable table,
+      Counts counts,
+      @Nullable HeldOutScore score,
+      @Nullable Refits refits) {
     double[] coherence = Coherence.of(counts, table.weights(), top);
     double sum = Arrays.stream(coherence).sum();
     if (json) {
@@ -155,6 +168,9 @@ public final class EvaluateCommand implements Runnable {
       if (score != null) {
         scores.put("held_out", score.mean()).put("held_out_se", score.standardError());
         scores.put("held_out_tokens", score.scoredTokens());
+      }
+      if (refits != null) {
+        scores.put("cross_validation", refits.json());
       }
       terminal.result(scores.toString());
       return;
@@ -175,6 +191,9 @@ public final class EvaluateCommand implements Runnable {
           ("Held-out score: " + TextTable.format("%.4f", score.mean()) + " (standard error ")
               + (TextTable.format("%.4f", score.standardError()) + ", ")
               + (Names.amount(score.scoredTokens(), "token") + ")"));
+    }
+    if (refits != null) {
+      refits.print(terminal);
     }
   }
 }

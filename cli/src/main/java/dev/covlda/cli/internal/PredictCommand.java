@@ -112,8 +112,9 @@ public final class PredictCommand implements Runnable {
       } else {
         List<String> categories = stored.result().counts().categoryNames();
         Counts counts = new Matching(countsPath, file, terminal::warn).toCategories(categories);
-        fromCounts(
-            stored.result(), counts, stored.coding().applyWithTotals(units.covariates(), counts));
+        Design design = stored.coding().applyWithTotals(units.covariates(), counts);
+        Extrapolation.newLevels(stored.result().design(), design).forEach(terminal::note);
+        fromCounts(stored.result(), counts, design);
       }
     }
   }
@@ -132,6 +133,7 @@ public final class PredictCommand implements Runnable {
   private void fromCovariates(StoredFit stored, NewUnits units) {
     FitResult fit = stored.result();
     Design design = stored.coding().apply(units.covariates(), null);
+    Extrapolation.newLevels(fit.design(), design).forEach(terminal::note);
     double probability = level.orElse(stored.record().level());
     int workers = threads.count();
     List<String> categories = fit.counts().categoryNames();

@@ -3,9 +3,9 @@ package dev.covlda.internal.predict;
 import dev.covlda.Design;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.simulate.CountDraws;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -14,9 +14,14 @@ public final class ClusterPredictor {
   /** The simulated outcomes behind a predictive interval, at least; also the most draws used. */
   static final int OUTCOMES = 1000;
 
+  /** With random terms, where a draw may need kriging and a dearer integral. */
+  private static final int COSTLY_DRAWS = 500;
+
   private static final long STREAM_KEY = 0x636c757374657273L;
 
-  private final RegressionDraws draws;
+  private final List<ModelDraw> draws;
+  private final FittedLevels levels;
+  private final List<ClumpLaw> clumps;
   private final double level;
   private final long seed;
 
@@ -28,43 +33,53 @@ public final class ClusterPredictor {
   public record Prediction<T>(List<T> abundance, List<T> proportion) {}
 
   public ClusterPredictor(FitResult fit, double level, long seed) {
-    this.draws = RegressionDraws.of(fit.draws(), OUTCOMES);
+    draws = StoredDraws.models(fit, fit.design().randomTerms().isEmpty() ? OUTCOMES : COSTLY_DRAWS);
+    levels = new FittedLevels(fit.design());
+    clumps = ClumpLaw.ofClusters(fit);
     this.level = level;
     this.seed = seed;
   }
 
   /** Returns a unit's expected values. */
   public Prediction<Double> expected(Design design, int unit) {
-    double[][] rates = rates(design, unit);
-    return new Prediction<>(means(rates), means(shares(rates)));
+    double[][] tokens = expectedTokens(laws(design, unit));
+    return new Prediction<>(means(tokens), means(shares(tokens)));
   }
 
   /** Returns a unit's expected values with their intervals, which is much slower. */
   public Prediction<Forecast> forecast(Design design, int unit) {
     UniformRandomProvider random = Streams.of(seed, STREAM_KEY, unit);
-    double[][] rates = rates(design, unit);
-    double[][] outcomes = new double[rates.length][outcomesFor(draws)];
-    for (int cluster = 0; cluster < rates.length; cluster++) {
-      for (int outcome = 0; outcome < outcomes[cluster].length; outcome++) {
-        int draw = outcome % draws.size();
-        double rate =
-            CountDraws.rate(random, rates[cluster][draw], draws.dispersion(draw, cluster));
-        outcomes[cluster][outcome] = CountDraws.count(random, rate);
+    List<UnitLaw> laws = laws(design, unit);
+    double[][] tokens = expectedTokens(laws);
+    IntToDoubleFunction[] rates = new IntToDoubleFunction[outcomesFor(laws.size())];
+    Arrays.setAll(rates, outcome -> laws.get(outcome % laws.size()).outcome(random));
+    double[][] outcomes = new double[tokens.length][rates.length];
+    for (int cluster = 0; cluster < tokens.length; cluster++) {
+      for (int outcome = 0; outcome < rates.length; outcome++) {
+        outcomes[cluster][outcome] =
+            clumps.get(cluster).count(random, rates[outcome].applyAsDouble(cluster));
       }
     }
     // First, since summarising the outcomes sorts them.
-    List<Forecast> proportion = forecasts(shares(rates), shares(outcomes));
-    return new Prediction<>(forecasts(rates, outcomes), proportion);
+    List<Forecast> proportion = forecasts(shares(tokens), shares(outcomes));
+    return new Prediction<>(forecasts(tokens, outcomes), proportion);
   }
 
-  private double[][] rates(Design design, int unit) {
-    double[][] rates = new double[draws.layout().clusters()][draws.size()];
-    for (int draw = 0; draw < draws.size(); draw++) {
-      for (int cluster = 0; cluster < rates.length; cluster++) {
-        rates[cluster][draw] = draws.rate(draw, cluster, design, unit);
+  private List<UnitLaw> laws(Design design, int unit) {
+    FittedLevels.Unit located = levels.locate(design, unit);
+    return draws.stream().map(draw -> draw.law(located)).toList();
+  }
+
+  /** Returns {@code [cluster][draw]}. */
+  private double[][] expectedTokens(List<UnitLaw> laws) {
+    double[][] tokens = new double[clumps.size()][laws.size()];
+    for (int draw = 0; draw < laws.size(); draw++) {
+      double[] own = laws.get(draw).expectedTokens();
+      for (int cluster = 0; cluster < own.length; cluster++) {
+        tokens[cluster][draw] = own[cluster];
       }
     }
-    return rates;
+    return tokens;
   }
 
   private static List<Double> means(double[][] byCluster) {
@@ -78,8 +93,8 @@ public final class ClusterPredictor {
   }
 
   /** Returns a number of outcomes that uses every draw equally often. */
-  static int outcomesFor(RegressionDraws draws) {
-    return ((OUTCOMES - 1) / draws.size() + 1) * draws.size();
+  static int outcomesFor(int draws) {
+    return ((OUTCOMES - 1) / draws + 1) * draws;
   }
 
   /** Divides each column by its sum. An empty outcome has no proportions, and gives NaN. */

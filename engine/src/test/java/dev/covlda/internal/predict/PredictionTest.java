@@ -8,6 +8,7 @@ import dev.covlda.Design;
 import dev.covlda.Interval;
 import dev.covlda.internal.summary.MadeUpFit;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.junit.jupiter.api.Test;
 
@@ -83,8 +84,10 @@ class PredictionTest {
   void averageResponsesMatchADirectSumWhetherOrNotUnitsShiftAlike() {
     double[][] slopes = {{0, 1, 2}, {1, 2, 3}, {5, -1, 2}};
     List<Design> settings = List.of(slopes).stream().map(MadeUpFit::design).toList();
+    FittedLevels levels = new FittedLevels(settings.get(0));
+    var units = IntStream.range(0, 3).mapToObj(u -> levels.locate(settings.get(0), u)).toList();
     AverageResponse response =
-        new AverageResponse(RegressionDraws.of(exact.result().draws(), 50), settings, 0.95);
+        new AverageResponse(StoredDraws.models(exact.result(), 50), units, settings, 0.95);
 
     double[] rate = new double[3];
     double[] share = new double[3];

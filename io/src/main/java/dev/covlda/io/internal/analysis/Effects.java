@@ -4,7 +4,9 @@ import dev.covlda.Design;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.predict.AverageResponse;
 import dev.covlda.internal.predict.Band;
-import dev.covlda.internal.predict.RegressionDraws;
+import dev.covlda.internal.predict.FittedLevels;
+import dev.covlda.internal.predict.ModelDraw;
+import dev.covlda.internal.predict.StoredDraws;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.CovariateValues.Value;
@@ -16,32 +18,40 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.CombinationSampler;
 
 /**
  * What each covariate does to each cluster, whatever terms it enters through. The covariate is set
  * to one value in every unit, the others stay as observed, and expected abundances and proportions
- * are averaged over units. Clusters are numbered from 0.
+ * are averaged over units, each with its own random effects. Clusters are numbered from 0.
  */
 public final class Effects {
   public static final String FILE = "effects.csv";
 
-  private static final int CONTRAST_DRAWS = 1000;
-  private static final int CURVE_DRAWS = 200;
   private static final int LEVELS_AT_ONCE = 32;
 
-  /** Units times clusters times covariates. A larger fit is averaged over a sample of its units. */
-  private static final int RATES_PER_DRAW = 20_000;
+  private static final Effort CONTRASTS = new Effort(1000, 20_000, 200);
+  private static final Effort CURVES = new Effort(200, 20_000, 200);
 
-  private static final int LEAST_UNITS = 200;
+  // Separate totals take an integral for every unit, draw and value.
+  private static final Effort SEPARATE_CONTRASTS = new Effort(300, 18_000, 100);
+  private static final Effort SEPARATE_CURVES = new Effort(80, 4500, 50);
 
   private final FitResult fit;
   private final DesignCoding coding;
   private final double level;
-  private final CovariateTable sample;
-  private final int[] totals;
+  private final CovariateTable table;
+  private final Sample contrasted;
   private final List<CovariateValues> covariates;
+
+  /**
+   * How much is averaged.
+   *
+   * @param rates units times clusters times covariates; a larger fit gives a sample of its units
+   */
+  private record Effort(int draws, int rates, int leastUnits) {}
 
   /**
    * One row of effects.csv. A number goes from its lower to its upper quartile, and a factor from
@@ -65,13 +75,8 @@ public final class Effects {
     this.fit = fit;
     this.coding = coding;
     this.level = level;
-    int perUnit = fit.clusters() * Math.max(1, coding.fixedVariables().size());
-    int size = Math.min(table.units(), Math.max(LEAST_UNITS, RATES_PER_DRAW / perUnit));
-    // At random, since every n-th unit would follow any cycle in the table's order.
-    int[] units = new CombinationSampler(Streams.of(0), table.units(), size).sample();
-    Arrays.sort(units);
-    sample = table.select(units);
-    totals = Arrays.stream(units).map(fit.counts()::unitTotal).toArray();
+    this.table = table;
+    contrasted = new Sample(fit.settings().separateTotals() ? SEPARATE_CONTRASTS : CONTRASTS);
     covariates =
         coding.fixedVariables().stream()
             .map(name -> CovariateValues.of(table.column(name), coding.levels(name)))
@@ -85,14 +90,14 @@ public final class Effects {
 
   /** Computes the rows of effects.csv, by cluster and then in the formula's order. */
   public List<Row> contrasts() {
-    RegressionDraws draws = RegressionDraws.of(fit.draws(), CONTRAST_DRAWS);
+    Function<List<Design>, AverageResponse> responses = contrasted.responses();
     List<Row> rows = new ArrayList<>();
     for (CovariateValues covariate : covariates) {
       List<Value> all = covariate.compared();
       for (int start = 1; start < all.size(); start += LEVELS_AT_ONCE) {
         List<Value> values = new ArrayList<>(List.of(all.get(0)));
         values.addAll(all.subList(start, Math.min(all.size(), start + LEVELS_AT_ONCE)));
-        AverageResponse response = new AverageResponse(draws, designs(covariate, values), level);
+        AverageResponse response = responses.apply(contrasted.designs(covariate, values));
         for (int to = 1; to < values.size(); to++) {
           for (int cluster = 0; cluster < fit.clusters(); cluster++) {
             rows.add(
@@ -112,8 +117,11 @@ public final class Effects {
 
   /** Computes a curve for each covariate, between its 1st and 99th percentiles. */
   public List<Curve> curves() {
-    RegressionDraws draws = RegressionDraws.of(fit.draws(), CURVE_DRAWS);
-    return covariates.stream().map(covariate -> curve(draws, covariate)).toList();
+    Sample sample = new Sample(fit.settings().separateTotals() ? SEPARATE_CURVES : CURVES);
+    Function<List<Design>, AverageResponse> responses = sample.responses();
+    return covariates.stream()
+        .map(each -> curve(each, responses.apply(sample.designs(each, each.curve()))))
+        .toList();
   }
 
   /** Writes effects.csv, which has its header alone for a model without covariates. */
@@ -135,11 +143,9 @@ public final class Effects {
     csv.endRow();
   }
 
-  private Curve curve(RegressionDraws draws, CovariateValues covariate) {
-    List<Value> values = covariate.curve();
-    AverageResponse response = new AverageResponse(draws, designs(covariate, values), level);
+  private Curve curve(CovariateValues covariate, AverageResponse response) {
     List<Point> points = new ArrayList<>();
-    for (Value value : values) {
+    for (Value value : covariate.curve()) {
       int point = points.size();
       points.add(
           new Point(
@@ -155,23 +161,57 @@ public final class Effects {
     return IntStream.range(0, fit.clusters());
   }
 
-  /** Is false for an offset, and for a covariate that cannot vary alone, as in log(a - b). */
+  /**
+   * Is false for an offset, for a covariate that only random terms use, and for one that cannot
+   * vary alone, as in log(a - b).
+   */
   private boolean hasEffect(CovariateValues covariate) {
     try {
-      covariate.compared().forEach(value -> design(covariate, value));
-      List<Design> designs = designs(covariate, covariate.curve());
-      return designs.stream()
-          .anyMatch(design -> AverageResponse.changedTerms(designs.get(0), design).length > 0);
+      List<Design> designs = contrasted.designs(covariate, covariate.curve());
+      if (designs.stream()
+          .allMatch(design -> AverageResponse.changedTerms(designs.get(0), design).length == 0)) {
+        return false;
+      }
+      covariate.compared().forEach(value -> contrasted.design(covariate, value));
+      return true;
     } catch (InputException undefined) {
       return false;
     }
   }
 
-  private List<Design> designs(CovariateValues covariate, List<Value> values) {
-    return values.stream().map(value -> design(covariate, value)).toList();
-  }
+  /** The units and draws that are averaged over. */
+  private final class Sample {
+    private final int draws;
+    private final int[] units;
+    private final CovariateTable rows;
+    private final int[] totals;
 
-  private Design design(CovariateValues covariate, Value value) {
-    return coding.apply(sample.with(covariate.constant(value, sample.units())), totals);
+    Sample(Effort effort) {
+      draws = effort.draws();
+      int perUnit = fit.clusters() * Math.max(1, coding.fixedVariables().size());
+      int size = Math.min(table.units(), Math.max(effort.leastUnits(), effort.rates() / perUnit));
+      // At random, since every n-th unit would follow any cycle in the table's order.
+      units = new CombinationSampler(Streams.of(0), table.units(), size).sample();
+      Arrays.sort(units);
+      rows = table.select(units);
+      totals = Arrays.stream(units).map(fit.counts()::unitTotal).toArray();
+    }
+
+    /** Reads the draws, and returns what averages over them. */
+    Function<List<Design>, AverageResponse> responses() {
+      List<ModelDraw> models = StoredDraws.models(fit, draws);
+      FittedLevels levels = new FittedLevels(fit.design());
+      List<FittedLevels.Unit> observed =
+          Arrays.stream(units).mapToObj(unit -> levels.locate(fit.design(), unit)).toList();
+      return settings -> new AverageResponse(models, observed, settings, level);
+    }
+
+    List<Design> designs(CovariateValues covariate, List<Value> values) {
+      return values.stream().map(value -> design(covariate, value)).toList();
+    }
+
+    Design design(CovariateValues covariate, Value value) {
+      return coding.apply(rows.with(covariate.constant(value, rows.units())), totals);
+    }
   }
 }

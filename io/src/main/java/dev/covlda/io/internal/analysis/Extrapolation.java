@@ -1,15 +1,20 @@
 package dev.covlda.io.internal.analysis;
 
+import dev.covlda.Design;
+import dev.covlda.RandomTerm;
+import dev.covlda.internal.predict.FittedLevels;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds new units whose covariates lie far from the fitted ones. */
+/** Finds new units whose covariates, groups or positions lie beyond the fitted ones. */
 public final class Extrapolation {
   /** Fresh samples often step just outside a range, which is no cause for a warning. */
   private static final double MARGIN = 0.25;
@@ -46,5 +51,39 @@ public final class Extrapolation {
       }
     }
     return warnings;
+  }
+
+  /**
+   * Returns a note for each random term that has levels the fit never saw. It also shows a misspelt
+   * group, or coordinates on another scale.
+   */
+  public static List<String> newLevels(Design fitted, Design given) {
+    FittedLevels known = new FittedLevels(fitted);
+    List<String> notes = new ArrayList<>();
+    for (int index = 0; index < given.randomTerms().size(); index++) {
+      RandomTerm term = given.randomTerms().get(index);
+      int[] unseen = known.unseen(index, term);
+      if (unseen.length > 0 && term.isField()) {
+        notes.add(describeField(known, index, term, unseen));
+      } else if (unseen.length > 0) {
+        notes.add(
+            (term.name() + " has " + Names.amount(unseen.length, "new group") + ": ")
+                + Names.some(Names.select(term.levels(), unseen))
+                + ". Their effects are unknown, and are averaged over.");
+      }
+    }
+    return notes;
+  }
+
+  private static String describeField(
+      FittedLevels known, int index, RandomTerm field, int[] unseen) {
+    double farthest =
+        Arrays.stream(unseen)
+            .mapToDouble(level -> known.distance(index, field.position(level)))
+            .max()
+            .orElseThrow();
+    return (field.name() + " is interpolated at " + Names.amount(unseen.length, "new position"))
+        + (", up to " + Names.number(new BigDecimal(farthest, new MathContext(3)).doubleValue()))
+        + " from a fitted one.";
   }
 }
