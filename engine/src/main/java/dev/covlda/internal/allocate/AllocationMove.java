@@ -31,7 +31,7 @@ public record AllocationMove(ChainState state) implements Move {
 
   @Override
   public void record(Draw draw) {
-    draw.set(PaperVariables.LOG_LIKELIHOOD, state.tally().logLikelihood);
+    draw.set(PaperVariables.LOG_LIKELIHOOD, state.logLikelihood);
     draw.offer(PaperVariables.ABUNDANCE, state.units::abundanceByUnit);
   }
 }

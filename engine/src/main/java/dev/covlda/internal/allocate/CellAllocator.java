@@ -2,7 +2,7 @@ package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
@@ -47,21 +47,34 @@ final class CellAllocator {
    * @return the sum of w log(total weight) if {@code score}, else 0
    */
   double allocate(
-      Block block, float[] rates, float[] composition, RandomStream random, boolean score) {
-    Arrays.fill(abundance, 0, block.units * clusters, 0);
-    int small = block.cellsUpTo(placer.mostTokens());
+      CellList list,
+      int units,
+      float[] rates,
+      float[] composition,
+      RandomStream random,
+      boolean score) {
+    Arrays.fill(abundance, 0, units * clusters, 0);
+    int small = list.cellsUpTo(placer.mostTokens());
     double sum = 0;
     for (int from = 0; from < small; from += CellKernel.CAPACITY) {
       int cells = Math.min(CellKernel.CAPACITY, small - from);
-      kernel.weigh(rates, composition, block.unit, block.category, from, cells);
-      placer.place(block, from, cells, random, byUnit, byCategory);
+      kernel.weigh(rates, composition, list.unit, list.category, from, cells);
+      placer.place(list, from, cells, random, byUnit, byCategory);
       if (score) {
-        sum += scoreWeighed(block, from, cells);
+        sum += scoreWeighed(list, from, cells);
       }
     }
-    kernel.drain(byUnit, 0, block.units, abundance);
-    splitter.split(block, small, rates, composition, random);
-    return score ? sum + score(block, small, rates, composition) : 0;
+    kernel.drain(byUnit, 0, units, abundance);
+    splitter.split(list, small, rates, composition, random);
+    return score ? sum + score(list, small, rates, composition) : 0;
+  }
+
+  /** Writes the total weights of at most {@link CellKernel#CAPACITY} cells. */
+  void weigh(CellList list, int from, int cells, float[] rates, float[] composition, double[] out) {
+    kernel.weigh(rates, composition, list.unit, list.category, from, cells);
+    for (int cell = 0; cell < cells; cell++) {
+      out[cell] = totals.of(cell);
+    }
   }
 
   /** Completes the counts of a range of categories. Ranges may be flushed side by side. */
@@ -70,19 +83,19 @@ final class CellAllocator {
   }
 
   /** Returns the sum of w log(total weight) from a cell on, without drawing. */
-  double score(Block block, int first, float[] rates, float[] composition) {
+  double score(CellList list, int first, float[] rates, float[] composition) {
     double sum = 0;
-    for (int from = first; from < block.cells(); from += CellKernel.CAPACITY) {
-      int cells = Math.min(CellKernel.CAPACITY, block.cells() - from);
-      kernel.weigh(rates, composition, block.unit, block.category, from, cells);
-      sum += scoreWeighed(block, from, cells);
+    for (int from = first; from < list.cells(); from += CellKernel.CAPACITY) {
+      int cells = Math.min(CellKernel.CAPACITY, list.cells() - from);
+      kernel.weigh(rates, composition, list.unit, list.category, from, cells);
+      sum += scoreWeighed(list, from, cells);
     }
     return sum;
   }
 
-  private double scoreWeighed(Block block, int from, int cells) {
+  private double scoreWeighed(CellList list, int from, int cells) {
     int terms = cells;
-    if (cells % FACTORS == 0 && block.equalCounts(from, from + cells)) {
+    if (cells % FACTORS == 0 && list.equalCounts(from, from + cells)) {
       // Equal counts share a logarithm.
       terms /= FACTORS;
       multiplyTotals(terms);
@@ -94,7 +107,7 @@ final class CellAllocator {
     math.log(logs, logs, terms);
     double sum = 0;
     for (int at = 0; at < terms; at++) {
-      sum += block.count(from + at) * logs[at];
+      sum += list.count(from + at) * logs[at];
     }
     return sum;
   }

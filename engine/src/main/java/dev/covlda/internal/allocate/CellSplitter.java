@@ -1,7 +1,7 @@
 package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.ArrayMath;
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.math.BinomialBatch;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
@@ -38,14 +38,14 @@ final class CellSplitter {
     before = new double[clusters + 1][BATCH];
   }
 
-  /** Splits a block's cells from {@code first} on, and adds to the two tables of counts. */
-  void split(Block block, int first, float[] rates, float[] composition, RandomStream random) {
-    for (int from = first; from < block.cells(); from += BATCH) {
-      int cells = Math.min(BATCH, block.cells() - from);
+  /** Splits the cells from {@code first} on, and adds to the two tables of counts. */
+  void split(CellList list, int first, float[] rates, float[] composition, RandomStream random) {
+    for (int from = first; from < list.cells(); from += BATCH) {
+      int cells = Math.min(BATCH, list.cells() - from);
       for (int cell = 0; cell < cells; cell++) {
-        unit[cell] = block.unit[from + cell];
-        category[cell] = block.category[from + cell];
-        left[cell] = block.count(from + cell);
+        unit[cell] = list.unit[from + cell];
+        category[cell] = list.category[from + cell];
+        left[cell] = list.count(from + cell);
       }
       for (int cluster = 0; clusters > 1 && cluster < clusters; cluster++) {
         weigh(cluster, rates, composition, cells);

@@ -2,7 +2,7 @@ package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.kernel.CountingKernel;
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
 
@@ -35,30 +35,30 @@ final class CountingPlacer implements TokenPlacer {
 
   @Override
   public void place(
-      Block block, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
-    int cell = Math.max(0, Math.min(cells, block.singles - from));
+      CellList list, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
+    int cell = Math.max(0, Math.min(cells, list.singles - from));
     if (cell > 0) {
       random.uniforms().fill(singleUniform, cell);
       kernel.addSingles(cell, singleUniform, byUnit, byCategory);
     }
     while (cell < cells) {
-      int end = drawUniforms(block, from, cell, cells, random);
+      int end = drawUniforms(list, from, cell, cells, random);
       kernel.addCrowds(cell, end, uniform, uniformEnd, byUnit, byCategory);
       cell = end;
     }
   }
 
   /** Draws uniforms for as many cells as there is room for, and returns the first one left. */
-  private int drawUniforms(Block block, int from, int first, int cells, RandomStream random) {
+  private int drawUniforms(CellList list, int from, int first, int cells, RandomStream random) {
     int end = first;
     int length = 0;
-    for (; end < cells && length + block.count(from + end) <= MAX_UNIFORMS; end++) {
-      length += (block.count(from + end) + 1) & -2;
+    for (; end < cells && length + list.count(from + end) <= MAX_UNIFORMS; end++) {
+      length += (list.count(from + end) + 1) & -2;
       uniformEnd[end] = length;
     }
     random.uniforms().fill(uniform, length);
     for (int cell = first; cell < end; cell++) {
-      uniform[uniformEnd[cell] - 1] |= (block.count(from + cell) & 1) * CountingKernel.NO_TOKEN;
+      uniform[uniformEnd[cell] - 1] |= (list.count(from + cell) & 1) * CountingKernel.NO_TOKEN;
     }
     return end;
   }

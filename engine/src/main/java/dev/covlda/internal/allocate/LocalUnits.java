@@ -1,14 +1,12 @@
 package dev.covlda.internal.allocate;
 
-import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.layout.Block;
-import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.layout.Shard;
-import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.SweepRequest;
 import dev.covlda.internal.state.Tally;
@@ -21,6 +19,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -30,115 +31,91 @@ public final class LocalUnits implements Units {
   private static final int MERGE_SPAN = 8192;
 
   private final UnitState state;
-  private final int[][] abundance;
-
-  final @Nullable TokenSweep tokens;
   private final Shard shard;
   private final ChainSpec spec;
   private final WorkerPool pool;
-  private final Worker[] workers;
-  private final RowSums regression;
-  private final double[] blockScores;
+  private final @Nullable TokenSweep tokens;
+  private final @Nullable HiddenCells hidden;
+  private final BlockSweeper[] sweepers;
+  private final Map<Response, RowSums> regressions = new EnumMap<>(Response.class);
+  private final double[][] blockSums;
+
+  /** Under clumps, the last kept sweep's abundances in tokens, as [unit * clusters + cluster]. */
+  private final int[] tokenAbundance;
+
   private @Nullable UnitMeans means;
 
-  /** One thread's scratch space. Its counts are integers, so any order of adding gives one sum. */
-  private final class Worker {
-    final ArrayMath math = spec.kernels().arrayMath();
-    final RandomStream random = new RandomStream(spec.kernels());
-    final RateSampler rates = new RateSampler(spec, new LinearPredictor(state.offsets, math));
-    final Tally tally = new Tally(spec);
-    final CellAllocator allocator = new CellAllocator(spec, math, tally.categoryCounts);
+  public LocalUnits(Shard shard, ChainSpec spec, WorkerPool pool) {
+    this(shard, spec, pool, null);
   }
 
-  public LocalUnits(Shard shard, ChainSpec spec, WorkerPool pool) {
+  /** Runs a table from which some cells are hidden. */
+  public LocalUnits(Shard shard, ChainSpec spec, WorkerPool pool, @Nullable HiddenCells hidden) {
     this.shard = shard;
     this.spec = spec;
     this.pool = pool;
+    this.hidden = hidden;
     state = new UnitState(shard, spec);
-    abundance = state.abundance;
     tokens = TokenSweep.of(shard, spec);
-    workers = new Worker[pool.workers()];
-    Arrays.setAll(workers, worker -> new Worker());
-    regression = new RowSums(state, spec, pool);
-    blockScores = new double[shard.blocks.length];
+    sweepers = new BlockSweeper[pool.workers()];
+    Arrays.setAll(sweepers, worker -> new BlockSweeper(state, spec, hidden));
+    spec.responses().forEach(each -> regressions.put(each, new RowSums(state, each, spec, pool)));
+    Tally tally = sweepers[0].tally;
+    blockSums = new double[shard.blocks.length][tally.sums.length];
+    System.arraycopy(shard.categoryTokens, 0, tally.categoryTokens, 0, tally.categoryTokens.length);
+    System.arraycopy(shard.categoryCells, 0, tally.categoryCells, 0, tally.categoryCells.length);
+    tokenAbundance = new int[spec.clumped() ? shard.units() * spec.clusters() : 0];
   }
 
   @Override
   public Tally allocate(SweepRequest sweep, Parameters parameters) {
-    Tally tally = workers[0].tally;
+    Tally tally = sweepers[0].tally;
     if (sweep.stage() == Stage.KEEP) {
       means().beginDraw();
     }
     if (tokens == null) {
-      overCategories(
-          (from, to) ->
-              Arrays.fill(tally.categoryCounts, from * spec.clusters(), to * spec.clusters(), 0));
-      pool.run(
-          shard.blocks.length,
-          (block, worker) -> allocateBlock(block, workers[worker], sweep, parameters));
-      overCategories(this::mergeCategoryCounts);
+      allocateCells(sweep, parameters, tally);
     } else {
       moveTokens(tokens, sweep, parameters);
     }
-    tally.logLikelihood = 0;
-    for (double score : blockScores) {
-      tally.logLikelihood += score;
+    Arrays.fill(tally.sums, 0);
+    for (double[] sums : blockSums) {
+      Arrays.setAll(tally.sums, at -> tally.sums[at] + sums[at]);
     }
-    if (spec.mixing() == ChainSpec.Mixing.REGRESSION) {
-      regression.refresh(tally.abundances);
-    }
+    regressions.forEach((response, sums) -> sums.refresh(tally.histograms(response)));
     state.givenRates = null;
     return tally;
   }
 
-  @Override
-  public Optional<UnitState> here() {
-    return Optional.of(state);
-  }
-
-  @Override
-  public int kept() {
-    return shard.units();
-  }
-
-  private void allocateBlock(int index, Worker worker, SweepRequest sweep, Parameters parameters) {
-    Block block = shard.blocks[index];
-    double rateSum = drawRates(index, worker, sweep, parameters);
-    double score =
-        worker.allocator.allocate(
-            block,
-            worker.rates.rates,
-            parameters.composition,
-            worker.random,
-            sweep.stage().scores());
+  private void allocateCells(SweepRequest sweep, Parameters parameters, Tally tally) {
+    if (hidden != null) {
+      hidden.prepare(parameters, sweep.stage() == Stage.KEEP);
+      Arrays.fill(tally.hiddenClumps, 0);
+    }
     int clusters = spec.clusters();
-    int[] byUnit = worker.allocator.abundance;
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      int[] column = abundance[cluster];
-      for (int unit = 0; unit < block.units; unit++) {
-        column[block.firstUnit + unit] = byUnit[unit * clusters + cluster];
-      }
-    }
-    finishBlock(index, worker, sweep, score - rateSum);
+    overCategories(
+        (from, to) -> Arrays.fill(tally.categoryCounts, from * clusters, to * clusters, 0));
+    pool.run(
+        shard.blocks.length,
+        (block, worker) -> {
+          sweepers[worker].allocate(block, sweep, parameters, blockSums[block]);
+          keep(shard.blocks[block], sweepers[worker], sweep);
+        });
+    overCategories(this::mergeCategoryCounts);
   }
 
-  private double drawRates(int index, Worker worker, SweepRequest sweep, Parameters parameters) {
-    worker.random.restart(Streams.child(sweep.key(), index));
-    if (sweep.first()) {
-      worker.rates.setEqual(shard.blocks[index]);
-      return 0;
-    }
-    double[][] givenRates = state.givenRates;
-    return givenRates == null
-        ? worker.rates.draw(shard.blocks[index], abundance, parameters, worker.random)
-        : worker.rates.take(shard.blocks[index], givenRates);
-  }
-
-  private void finishBlock(int index, Worker worker, SweepRequest sweep, double score) {
-    Block block = shard.blocks[index];
-    blockScores[index] = score - block.logFactorials;
+  private void keep(Block block, BlockSweeper sweeper, SweepRequest sweep) {
     if (sweep.stage() == Stage.KEEP) {
-      means().add(block, worker.rates.rates, spec.stride(), worker.allocator.abundance);
+      int[] abundance = sweeper.allocator.abundance;
+      means().add(block, sweeper.rates.rates, spec.stride(), abundance);
+      if (spec.clumped()) {
+        System.arraycopy(
+            abundance,
+            0,
+            tokenAbundance,
+            block.firstUnit * spec.clusters(),
+            block.units * spec.clusters());
+      }
     }
   }
 
@@ -153,67 +130,65 @@ public final class LocalUnits implements Units {
         (index, worker) -> task.run(index * span, Math.min(spec.categories(), (index + 1) * span)));
   }
 
-  private void mergeCategoryCounts(int fromCategory, int toCategory) {
-    int[] total = workers[0].tally.categoryCounts;
-    int from = fromCategory * spec.clusters();
-    int to = toCategory * spec.clusters();
-    for (Worker worker : workers) {
-      worker.allocator.flushCategories(fromCategory, toCategory);
+  private void mergeCategoryCounts(int from, int to) {
+    for (BlockSweeper sweeper : sweepers) {
+      sweeper.allocator.flushCategories(from, to);
     }
-    for (int worker = 1; worker < workers.length; worker++) {
-      int[] part = workers[worker].tally.categoryCounts;
-      for (int at = from; at < to; at++) {
-        total[at] += part[at];
+    Tally total = sweepers[0].tally;
+    for (int worker = 1; worker < sweepers.length; worker++) {
+      Tally part = sweepers[worker].tally;
+      transfer(
+          part.categoryCounts, total.categoryCounts, from * spec.clusters(), to * spec.clusters());
+      if (hidden != null && spec.clumped()) {
+        transfer(part.hiddenClumps, total.hiddenClumps, from, to);
       }
-      Arrays.fill(part, from, to, 0);
     }
   }
 
+  private static void transfer(int[] part, int[] total, int from, int to) {
+    for (int at = from; at < to; at++) {
+      total[at] += part[at];
+    }
+    Arrays.fill(part, from, to, 0);
+  }
+
   private void moveTokens(TokenSweep tokens, SweepRequest sweep, Parameters parameters) {
-    Worker main = workers[0];
+    BlockSweeper main = sweepers[0];
     if (sweep.stage().scores()) {
-      // These kernels have no rates, so draw some while abundances and compositions still match.
+      // Now, while abundances and compositions still match.
       pool.run(
           shard.blocks.length,
-          (block, worker) -> scoreBlock(block, workers[worker], sweep, parameters));
+          (block, worker) -> {
+            sweepers[worker].score(block, sweep, parameters, blockSums[block]);
+            keep(shard.blocks[block], sweepers[worker], sweep);
+          });
     }
     main.random.restart(Streams.child(sweep.key(), -1));
     if (sweep.first()) {
       tokens.scatter(parameters, main.rates, main.random);
-      recount();
+      tokens.count(state.abundance, main.tally.categoryCounts);
     } else {
-      tokens.sweep(parameters, main.rates, main.random, abundance, main.tally.categoryCounts);
-    }
-  }
-
-  private void scoreBlock(int index, Worker worker, SweepRequest sweep, Parameters parameters) {
-    Block block = shard.blocks[index];
-    double rateSum = drawRates(index, worker, sweep, parameters);
-    copyByUnit(block.firstUnit, block.units, worker.allocator.abundance);
-    double score = worker.allocator.score(block, 0, worker.rates.rates, parameters.composition);
-    finishBlock(index, worker, sweep, score - rateSum);
-  }
-
-  /** Brings the tables of counts in line with the tokens, if this kernel keeps any. */
-  void recount() {
-    if (tokens != null) {
-      tokens.count(abundance, workers[0].tally.categoryCounts);
-    }
-  }
-
-  private void copyByUnit(int firstUnit, int units, int[] out) {
-    int clusters = spec.clusters();
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      for (int unit = 0; unit < units; unit++) {
-        out[unit * clusters + cluster] = abundance[cluster][firstUnit + unit];
-      }
+      tokens.sweep(parameters, main.rates, main.random, state.abundance, main.tally.categoryCounts);
     }
   }
 
   @Override
+  public Optional<UnitState> here() {
+    return Optional.of(state);
+  }
+
+  @Override
+  public int kept() {
+    return shard.units();
+  }
+
+  @Override
   public int[] abundanceByUnit() {
+    if (spec.clumped()) {
+      return tokenAbundance.clone();
+    }
     int[] copy = new int[shard.units() * spec.clusters()];
-    copyByUnit(0, shard.units(), copy);
+    state.copyByUnit(0, shard.units(), copy);
     return copy;
   }
 
@@ -227,8 +202,8 @@ public final class LocalUnits implements Units {
   }
 
   @Override
-  public void sum(UnitSum sum, double[] out) {
-    regression.sum(sum, out);
+  public void sum(Response response, UnitSum sum, double[] out) {
+    Objects.requireNonNull(regressions.get(response)).sum(sum, out);
   }
 
   @Override
@@ -242,8 +217,11 @@ public final class LocalUnits implements Units {
       tokens.write(out);
       return;
     }
-    for (int[] column : abundance) {
+    for (int[] column : state.abundance) {
       ArrayCodec.write(out, column);
+    }
+    if (spec.separateTotals()) {
+      ArrayCodec.write(out, state.offsets.common());
     }
   }
 
@@ -251,11 +229,15 @@ public final class LocalUnits implements Units {
   public void read(DataInput in) throws IOException {
     if (tokens != null) {
       tokens.read(in);
-      recount();
+      tokens.count(state.abundance, sweepers[0].tally.categoryCounts);
       return;
     }
-    for (int[] column : abundance) {
+    for (int[] column : state.abundance) {
       ArrayCodec.read(in, column);
+    }
+    if (spec.separateTotals()) {
+      ArrayCodec.read(in, state.offsets.common());
+      state.sumTotals(0, shard.units());
     }
   }
 }

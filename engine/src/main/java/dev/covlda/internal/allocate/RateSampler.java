@@ -14,7 +14,7 @@ import java.util.Arrays;
 
 /** One thread's draws of a block's rates: g in the regression, theta under stick-breaking. */
 final class RateSampler {
-  /** The result, as [unit * stride + cluster]. */
+  /** The result of {@link #store}, as [unit * stride + cluster]. */
   final float[] rates;
 
   private final ChainSpec spec;
@@ -27,8 +27,11 @@ final class RateSampler {
   // All as [cluster * units + unit], so that short blocks still make long vectors.
   private final int[] counts;
   private final int[] later;
-  private final double[] draws;
+  final double[] draws;
   private final double[] factors;
+
+  /** N / lambda. */
+  final double[] oddsAgainst;
 
   RateSampler(ChainSpec spec, LinearPredictor predictor) {
     this.spec = spec;
@@ -43,29 +46,30 @@ final class RateSampler {
     later = new int[size];
     draws = new double[size];
     factors = new double[size];
+    oddsAgainst = new double[size];
   }
 
   void setEqual(Block block) {
-    Arrays.fill(draws, 1);
-    store(block);
+    Arrays.fill(draws, 0, clusters * block.units, 1);
   }
 
-  /** Draws the rates given abundances laid out as [cluster][unit], and returns their sum. */
-  double draw(Block block, int[][] abundance, Parameters parameters, RandomStream random) {
+  /** Draws the rates given abundances laid out as [cluster][unit]. */
+  void draw(Block block, int[][] abundance, Parameters parameters, RandomStream random) {
     if (spec.mixing() == ChainSpec.Mixing.STICK_BREAKING) {
       breakSticks(block, abundance, random);
     } else {
       drawGamma(block, abundance, parameters, random);
     }
-    return store(block);
   }
 
-  /** Takes the rates from [cluster][unit], and returns their sum. */
-  double take(Block block, double[][] given) {
+  /** Takes the rates from [cluster][unit]. */
+  void take(Block block, double[][] given, Parameters parameters) {
+    if (spec.separateTotals()) {
+      successChances(block, parameters);
+    }
     for (int cluster = 0; cluster < clusters; cluster++) {
       System.arraycopy(given[cluster], block.firstUnit, draws, cluster * block.units, block.units);
     }
-    return store(block);
   }
 
   /** Returns q = lambda / (N + lambda), as [cluster * units + unit]. */
@@ -80,9 +84,9 @@ final class RateSampler {
         factors[cluster * units + unit] = logDispersion - draws[unit];
       }
     }
-    math.exp(factors, factors, clusters * units);
+    math.exp(factors, oddsAgainst, clusters * units);
     for (int at = 0; at < clusters * units; at++) {
-      factors[at] = 1 / (1 + factors[at]);
+      factors[at] = 1 / (1 + oddsAgainst[at]);
     }
     return factors;
   }
@@ -138,7 +142,7 @@ final class RateSampler {
   }
 
   /** Sets the rates from the draws, and returns their sum. */
-  private double store(Block block) {
+  double store(Block block) {
     int units = block.units;
     double sum = 0;
     for (int cluster = 0; cluster < clusters; cluster++) {

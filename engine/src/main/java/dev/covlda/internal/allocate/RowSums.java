@@ -6,6 +6,7 @@ import dev.covlda.internal.math.Histogram;
 import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.NegativeBinomial;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.UnitState;
 import dev.covlda.internal.state.UnitSum;
 import java.util.Arrays;
@@ -30,11 +31,11 @@ final class RowSums {
   private final Histogram[][] histograms;
   private final long[][] runningSums;
 
-  RowSums(UnitState units, ChainSpec spec, WorkerPool pool) {
+  RowSums(UnitState units, Response response, ChainSpec spec, WorkerPool pool) {
     this.pool = pool;
-    abundance = units.abundance;
-    batches = spec.mixing() == ChainSpec.Mixing.REGRESSION ? units.shard.batches : new RowBatch[0];
-    clusters = spec.clusters();
+    abundance = units.counts(response);
+    batches = units.shard.batches;
+    clusters = abundance.length;
     int width = NegativeBinomial.newtonWidth(spec.terms());
     groups =
         Math.min(
@@ -46,11 +47,12 @@ final class RowSums {
     Arrays.setAll(
         likelihoods,
         worker ->
-            new NegativeBinomial(new LinearPredictor(units.offsets, spec.kernels().arrayMath())));
+            new NegativeBinomial(
+                new LinearPredictor(units.offsets(response), spec.kernels().arrayMath())));
     runningSums =
         new long[pool.workers()]
             [Arrays.stream(batches).mapToInt(batch -> batch.units.length).max().orElse(0)];
-    histograms = new Histogram[pool.workers()][spec.dispersions()];
+    histograms = new Histogram[pool.workers()][Math.min(clusters, spec.dispersions())];
     for (Histogram[] own : histograms) {
       Arrays.setAll(own, index -> new Histogram());
     }

@@ -2,7 +2,7 @@ package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.kernel.SearchKernel;
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
 import java.util.Arrays;
@@ -34,16 +34,16 @@ final class SearchPlacer implements TokenPlacer {
 
   @Override
   public void place(
-      Block block, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
-    if (from + cells <= block.singles) {
+      CellList list, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
+    if (from + cells <= list.singles) {
       random.uniforms().fill(uniform, cells);
       kernel.addTokens(EACH_CELL_ONCE, uniform, cells, byUnit, byCategory);
       return;
     }
     for (int cell = 0; cell < cells; ) {
       int tokens = 0;
-      for (; cell < cells && tokens + block.count(from + cell) <= SearchKernel.MAX_TOKENS; cell++) {
-        tokens = listTokens(cell, tokens, block.count(from + cell));
+      for (; cell < cells && tokens + list.count(from + cell) <= SearchKernel.MAX_TOKENS; cell++) {
+        tokens = listTokens(cell, tokens, list.count(from + cell));
       }
       random.uniforms().fill(uniform, tokens);
       kernel.addTokens(tokenCell, uniform, tokens, byUnit, byCategory);

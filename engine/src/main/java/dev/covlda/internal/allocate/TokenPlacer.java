@@ -1,7 +1,7 @@
 package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.CellKernel;
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.math.RandomStream;
 
 /** One thread's way to give each token of a cell its own uniform, and so a cluster. */
@@ -13,5 +13,6 @@ interface TokenPlacer {
   int mostTokens();
 
   /** Adds the tokens of the cells last weighed, which begin at {@code from}, to both tables. */
-  void place(Block block, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory);
+  void place(
+      CellList list, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory);
 }

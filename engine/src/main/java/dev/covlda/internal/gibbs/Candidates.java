@@ -3,6 +3,7 @@ package dev.covlda.internal.gibbs;
 import dev.covlda.internal.math.LockstepSlice;
 import dev.covlda.internal.state.NegativeBinomial;
 import dev.covlda.internal.state.Regression;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.UnitSum;
 import dev.covlda.internal.state.Units;
 
@@ -39,9 +40,9 @@ final class Candidates {
   }
 
   /** Writes the answers of the candidates in a range, for each active cluster. */
-  void evaluate(Units units, int from, int to) {
+  void evaluate(Units units, Response response, int from, int to) {
     int width = to - from;
-    units.sum(new Range(coefficients, dispersion, active, from, width), sums);
+    units.sum(response, new Range(coefficients, dispersion, active, from, width), sums);
     for (int at = 0; at < width * active.length; at++) {
       logLikelihood[from + at % width][at / width] = sums[at];
     }

@@ -141,15 +141,10 @@ public final class CompositionMove implements Move {
     }
     double current = parameters.concentration;
     double here = logPosterior(current);
-    slice.sample(
-        random,
-        1,
-        (steps, from, to, active, gain) ->
-            gain[from][0] = logPosterior(current * Math.exp(steps[from][0])) - here);
-    parameters.concentration = current * Math.exp(slice.step(0));
-    if (stage.tunes()) {
-      slice.tune();
-    }
+    double step =
+        slice.sampleOne(
+            random, stage.tunes(), each -> logPosterior(current * Math.exp(each)) - here);
+    parameters.concentration = current * Math.exp(step);
   }
 
   /** Returns the log chance of the tokens' categories, plus the prior of a log concentration. */
@@ -229,18 +224,22 @@ public final class CompositionMove implements Move {
     }
   }
 
-  /** Adds phi to sums laid out as [category * clusters + cluster]. */
-  public void addTo(double[] sums) {
-    pool.run(spans, (index, worker) -> addSpan(index, sums));
+  /**
+   * Adds phi to sums laid out as [category * clusters + cluster], times any weights of the
+   * categories.
+   */
+  public void addTo(double[] sums, double[] weights) {
+    pool.run(spans, (index, worker) -> addSpan(index, sums, weights));
   }
 
-  private void addSpan(int index, double[] sums) {
+  private void addSpan(int index, double[] sums, double[] weights) {
     int stride = spec.stride();
     float[] composition = parameters.composition;
     int end = Math.min(spec.categories(), (index + 1) * span);
     for (int category = index * span; category < end; category++) {
+      double weight = weights.length == 0 ? 1 : weights[category];
       for (int cluster = 0; cluster < clusters; cluster++) {
-        sums[category * clusters + cluster] += composition[category * stride + cluster];
+        sums[category * clusters + cluster] += weight * composition[category * stride + cluster];
       }
     }
   }

@@ -4,6 +4,7 @@ import dev.covlda.internal.math.Cholesky;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.NegativeBinomial;
 import dev.covlda.internal.state.Regression;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.Units;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ final class NewtonStep {
 
   private final Regression regression;
   private final Units units;
+  private final Response response;
   private final int clusters;
   private final int terms;
   private final int width;
@@ -68,7 +70,8 @@ final class NewtonStep {
     }
   }
 
-  NewtonStep(Regression regression, Units units) {
+  NewtonStep(Regression regression, Response response, Units units) {
+    this.response = response;
     this.regression = regression;
     this.units = units;
     clusters = regression.parts;
@@ -160,7 +163,7 @@ final class NewtonStep {
   }
 
   private void sumAt(double[] coefficients) {
-    units.sum(new NewtonSums(terms, coefficients, regression.dispersion), sums);
+    units.sum(response, new NewtonSums(terms, coefficients, regression.dispersion), sums);
   }
 
   private void accept(double[] current, int cluster, double[] logLikelihood) {

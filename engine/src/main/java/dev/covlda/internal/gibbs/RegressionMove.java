@@ -5,11 +5,14 @@ import dev.covlda.internal.math.Histogram;
 import dev.covlda.internal.math.LockstepSlice;
 import dev.covlda.internal.math.LogRising;
 import dev.covlda.internal.math.RandomStream;
+import dev.covlda.internal.result.DrawVariable;
+import dev.covlda.internal.result.ExtendedVariables;
 import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.state.ChainState;
 import dev.covlda.internal.state.Draw;
 import dev.covlda.internal.state.Move;
 import dev.covlda.internal.state.Regression;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.Units;
 import dev.covlda.internal.store.ArrayCodec;
@@ -19,6 +22,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Updates beta and N given the abundances, with g integrated out: a Newton proposal, slices along
@@ -37,6 +41,8 @@ public final class RegressionMove implements Move {
   private static final double CURVATURE_WEIGHT = 0.02;
 
   private final ChainState state;
+  private final Response response;
+  private final @Nullable SlopePrior slopePrior;
   private final int clusters;
   private final int terms;
   private final Units units;
@@ -58,14 +64,15 @@ public final class RegressionMove implements Move {
   /** The Newton proposal's recent acceptance rate in warm-up. */
   private double tunedAcceptance = 1;
 
-  public RegressionMove(ChainState state) {
+  public RegressionMove(ChainState state, Response response) {
+    this.response = response;
     this.state = state;
     units = state.units;
-    regression = state.parameters.regression;
+    regression = state.parameters.of(response);
     clusters = regression.parts;
     logRising = new LogRising(state.spec.kernels().arrayMath());
     terms = regression.terms;
-    newton = new NewtonStep(regression, units);
+    newton = new NewtonStep(regression, response, units);
     candidates = new Candidates(regression);
     coefficientSlice = new LockstepSlice(clusters, SLICE_WIDTH);
     dispersionSlice = new LockstepSlice(regression.dispersions, 1);
@@ -74,6 +81,7 @@ public final class RegressionMove implements Move {
     direction = new double[clusters][terms];
     logLikelihood = new double[clusters];
     logGammas = new double[regression.dispersions];
+    slopePrior = SlopePrior.ifLearnt(state, response, candidates);
   }
 
   @Override
@@ -84,7 +92,7 @@ public final class RegressionMove implements Move {
   @Override
   public void step(long key, Stage stage) {
     RandomStream random = state.random;
-    abundances = state.tally().abundances;
+    abundances = state.tally().histograms(response);
     double acceptance = 0;
     if (stage == Stage.SETTLE) {
       newton.climb(logLikelihood);
@@ -104,12 +112,17 @@ public final class RegressionMove implements Move {
         sliceCoefficients(random);
       }
       sliceDispersion(random);
+      if (slopePrior != null) {
+        slopePrior.update(stage, logLikelihood);
+      }
     }
     if (stage == Stage.ADAPT) {
       tunedAcceptance += 0.05 * (acceptance - tunedAcceptance);
       dispersionSlice.tune();
     }
-    state.newtonAcceptance = acceptance;
+    if (response == Response.CLUSTERS) {
+      state.newtonAcceptance = acceptance;
+    }
   }
 
   private void sliceCoefficients(RandomStream random) {
@@ -147,7 +160,7 @@ public final class RegressionMove implements Move {
         }
       }
     }
-    candidates.evaluate(units, from, to);
+    candidates.evaluate(units, response, from, to);
     for (int candidate = from; candidate < to; candidate++) {
       for (int cluster = 0; cluster < clusters; cluster++) {
         gain[candidate][cluster] =
@@ -186,7 +199,7 @@ public final class RegressionMove implements Move {
             regression.dispersion[cluster] * Math.exp(steps[candidate][cluster % lines]);
       }
     }
-    candidates.evaluate(units, from, to);
+    candidates.evaluate(units, response, from, to);
     for (int candidate = from; candidate < to; candidate++) {
       for (int line = 0; line < lines; line++) {
         double dispersion = candidates.dispersion[candidate][line];
@@ -206,15 +219,29 @@ public final class RegressionMove implements Move {
   }
 
   @Override
+  public List<DrawVariable> variables() {
+    return slopePrior == null
+        ? List.of()
+        : List.of(
+            DrawVariable.small(
+                response.name(ExtendedVariables.SLOPE_SD), DrawVariable.Kind.PARAMETER));
+  }
+
+  @Override
   public void record(Draw draw) {
-    draw.set(PaperVariables.BETA, state.scaling.toUserUnits(regression.coefficients));
     draw.set(
-        PaperVariables.DISPERSION, Arrays.copyOf(regression.dispersion, regression.dispersions));
+        response.name(PaperVariables.BETA), state.scaling.toUserUnits(regression.coefficients));
+    draw.set(
+        response.name(PaperVariables.DISPERSION),
+        Arrays.copyOf(regression.dispersion, regression.dispersions));
+    if (slopePrior != null) {
+      draw.set(response.name(ExtendedVariables.SLOPE_SD), slopePrior.sd());
+    }
   }
 
   @Override
   public double logDensity() {
-    double sum = 0;
+    double sum = slopePrior == null ? 0 : slopePrior.logDensity();
     for (int cluster = 0; cluster < clusters; cluster++) {
       sum += logLikelihood[cluster] + regression.logPrior(regression.coefficients, cluster);
     }
@@ -226,7 +253,8 @@ public final class RegressionMove implements Move {
 
   @Override
   public List<Section> sections() {
-    return List.of(Section.of("regression", this::write, this::read));
+    Section own = Section.of(response.name("regression"), this::write, this::read);
+    return slopePrior == null ? List.of(own) : List.of(own, slopePrior.section());
   }
 
   private void write(DataOutput out) throws IOException {

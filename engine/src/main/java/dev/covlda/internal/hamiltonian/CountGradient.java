@@ -16,6 +16,9 @@ interface CountGradient {
         : new SparseCountGradient(blocks, spec, math);
   }
 
+  /** Takes other counts for the cells of more than one token, as [block][cell past the singles]. */
+  void recount(List<int[]> largerCounts);
+
   /** Writes both gradients, and returns the sum if {@code measure}, else 0. */
   double evaluate(
       float[] rates,

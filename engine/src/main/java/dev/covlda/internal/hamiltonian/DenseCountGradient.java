@@ -11,6 +11,7 @@ import java.util.List;
 
 /** Visits every entry of the table, a few units at a time. */
 final class DenseCountGradient implements CountGradient {
+  private final List<Block> blocks;
   private final int units;
   private final int stride;
   private final ArrayMath math;
@@ -22,6 +23,7 @@ final class DenseCountGradient implements CountGradient {
 
   DenseCountGradient(List<Block> blocks, ChainSpec spec, ArrayMath math) {
     this.math = math;
+    this.blocks = blocks;
     units = blocks.stream().mapToInt(block -> block.units).sum();
     stride = spec.stride();
     kernel = spec.kernels().denseGradientKernel(spec.clusters(), spec.categories());
@@ -30,9 +32,23 @@ final class DenseCountGradient implements CountGradient {
     logs = new double[totals.length];
     for (Block block : blocks) {
       for (int cell = 0; cell < block.cells(); cell++) {
-        int unit = block.firstUnit - blocks.get(0).firstUnit + block.unit[cell];
-        groups[unit / UNITS][kernel.place(unit % UNITS, block.category[cell])] =
-            (float) block.count(cell);
+        set(block, cell, block.count(cell));
+      }
+    }
+  }
+
+  private void set(Block block, int cell, int count) {
+    int unit = block.firstUnit - blocks.get(0).firstUnit + block.unit[cell];
+    groups[unit / UNITS][kernel.place(unit % UNITS, block.category[cell])] = (float) count;
+  }
+
+  @Override
+  public void recount(List<int[]> largerCounts) {
+    for (int index = 0; index < blocks.size(); index++) {
+      Block block = blocks.get(index);
+      int[] counts = largerCounts.get(index);
+      for (int cell = 0; cell < counts.length; cell++) {
+        set(block, block.singles + cell, counts[cell]);
       }
     }
   }

@@ -105,12 +105,10 @@ public final class HamiltonianMove implements Move {
         unitRuns,
         run ->
             new HamiltonianUnits(
-                Arrays.asList(blocks)
-                    .subList(
-                        run * blocks.length / unitRuns.length,
-                        (run + 1) * blocks.length / unitRuns.length),
-                spec,
-                units.offsets));
+                units,
+                run * blocks.length / unitRuns.length,
+                (run + 1) * blocks.length / unitRuns.length,
+                spec));
     compositions = new HamiltonianCompositions(spec);
     point =
         new Point(
@@ -275,6 +273,9 @@ public final class HamiltonianMove implements Move {
     out.writeDouble(stepSize);
     out.writeInt(tunings);
     ArrayCodec.write(out, compositions.sizes);
+    for (int[] clumps : units.clumps) {
+      ArrayCodec.write(out, clumps);
+    }
   }
 
   private void read(DataInput in, int version) throws IOException {
@@ -286,5 +287,8 @@ public final class HamiltonianMove implements Move {
     stepSize = in.readDouble();
     tunings = in.readInt();
     ArrayCodec.read(in, compositions.sizes);
+    for (int[] clumps : units.clumps) {
+      ArrayCodec.read(in, clumps);
+    }
   }
 }

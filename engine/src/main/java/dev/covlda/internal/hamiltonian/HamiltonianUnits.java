@@ -3,12 +3,12 @@ package dev.covlda.internal.hamiltonian;
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.layout.Block;
-import dev.covlda.internal.layout.ChainOffsets;
 import dev.covlda.internal.layout.DesignRows;
 import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.math.GammaBatch;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.UnitState;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +27,9 @@ final class HamiltonianUnits {
 
   /** Its part of the log density less the kinetic energy, after a step that measures. */
   double logDensity;
+
+  /** Under clumps these are its data, live, in place of the tokens. */
+  private final List<int[]> clumps;
 
   private final int firstUnit;
   private final int units;
@@ -51,7 +54,9 @@ final class HamiltonianUnits {
   private final GammaBatch gamma;
   private final RandomStream random;
 
-  HamiltonianUnits(List<Block> blocks, ChainSpec spec, ChainOffsets offsets) {
+  HamiltonianUnits(UnitState state, int firstBlock, int endBlock, ChainSpec spec) {
+    List<Block> blocks = Arrays.asList(state.shard.blocks).subList(firstBlock, endBlock);
+    clumps = spec.clumped() ? Arrays.asList(state.clumps).subList(firstBlock, endBlock) : List.of();
     firstUnit = blocks.get(0).firstUnit;
     units = blocks.stream().mapToInt(block -> block.units).sum();
     clusters = spec.clusters();
@@ -68,9 +73,12 @@ final class HamiltonianUnits {
     scratch = new double[units];
     counts = new int[units];
     math = spec.kernels().arrayMath();
-    predictor = new LinearPredictor(offsets, math);
+    predictor = new LinearPredictor(state.offsets, math);
     cells = CountGradient.of(blocks, spec, math);
-    deep = DeepCells.ifNeeded(blocks);
+    deep =
+        DeepCells.ifNeeded(
+            blocks,
+            spec.clumped() ? clumps : blocks.stream().map(block -> block.largerCounts).toList());
     exactRates = new double[deep == null ? 0 : clusters][units];
     gamma = new GammaBatch(math);
     random = new RandomStream(spec.kernels());
@@ -79,6 +87,9 @@ final class HamiltonianUnits {
   /** Draws x given the abundances, and fresh momenta. */
   void launch(int[][] abundance, double[] dispersion, long key) {
     random.restart(key);
+    if (!clumps.isEmpty()) {
+      cells.recount(clumps);
+    }
     for (int cluster = 0; cluster < clusters; cluster++) {
       System.arraycopy(abundance[cluster], firstUnit, counts, 0, units);
       gamma.draw(random, dispersion[cluster], counts, 0, units, coordinates[cluster].value);

@@ -15,6 +15,10 @@ final class SparseCountGradient implements CountGradient {
   private final ArrayMath math;
   private final GradientKernel kernel;
   private final List<GradientKernel.Cells> batches = new ArrayList<>();
+
+  /** Under clumps, each block's shuffle, with cells counted from the first past the singles. */
+  private final List<int[]> orders = new ArrayList<>();
+
   private final float[] totals = new float[GradientKernel.CAPACITY];
   private final double[] logs = new double[GradientKernel.CAPACITY];
 
@@ -22,12 +26,15 @@ final class SparseCountGradient implements CountGradient {
     this.math = math;
     kernel = spec.kernels().gradientKernel(spec.clusters());
     for (Block block : blocks) {
-      addBatches(block, blocks.get(0).firstUnit, spec.stride());
+      int[] order = addBatches(block, blocks.get(0).firstUnit, spec.stride());
+      if (spec.clumped()) {
+        orders.add(Arrays.stream(order).map(cell -> cell - block.singles).toArray());
+      }
     }
   }
 
   /** Cuts a block's cells into batches, in a fixed shuffle that parts cells of one unit. */
-  private void addBatches(Block block, int firstUnit, int stride) {
+  private int[] addBatches(Block block, int firstUnit, int stride) {
     int[] order = new int[block.cells()];
     Arrays.setAll(order, cell -> cell);
     ArraySampler.shuffle(new RandomStream().restart(0), order);
@@ -42,6 +49,21 @@ final class SparseCountGradient implements CountGradient {
         batch.count()[at] = (float) block.count(cell);
       }
       batches.add(batch);
+    }
+    return order;
+  }
+
+  @Override
+  public void recount(List<int[]> largerCounts) {
+    for (int block = 0, batch = 0; block < orders.size(); block++) {
+      int[] order = orders.get(block);
+      int[] source = largerCounts.get(block);
+      for (int from = 0; from < order.length; from += GradientKernel.CAPACITY) {
+        float[] counts = batches.get(batch++).count();
+        for (int at = 0; at < counts.length; at++) {
+          counts[at] = order[from + at] < 0 ? 1 : (float) source[order[from + at]];
+        }
+      }
     }
   }
 

@@ -80,6 +80,11 @@ public enum Kernels {
     return this == VECTOR ? new VectorArrayMath() : new ScalarArrayMath();
   }
 
+  /** Returns a kernel that any thread may use. */
+  public ClumpKernel clumpKernel() {
+    return this == VECTOR ? new VectorClumpKernel() : new ScalarClumpKernel();
+  }
+
   /** Returns a gradient kernel for one thread. */
   public GradientKernel gradientKernel(int clusters) {
     return this == VECTOR

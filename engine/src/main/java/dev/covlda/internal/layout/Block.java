@@ -3,16 +3,14 @@ package dev.covlda.internal.layout;
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.internal.math.LogFactorial;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A fixed run of units that shares one random stream. Its cells are sorted by count, so that loops
- * over a cell's tokens are predictable and the many single tokens need no loop at all; then by
- * category, so that compositions and their counts are visited in order.
+ * A fixed run of units that shares one random stream. Cells of one count are sorted by category, so
+ * that compositions and their counts are visited in order.
  */
-public final class Block implements Serializable {
+public final class Block extends CellList {
   private static final long serialVersionUID = 1L;
 
   private static final int UNIT_BITS = Integer.numberOfTrailingZeros(Shard.MAX_BLOCK_UNITS);
@@ -24,27 +22,16 @@ public final class Block implements Serializable {
   public final int firstUnit;
   public final int units;
 
-  /** Each cell's unit, counted from {@link #firstUnit}. */
-  public final char[] unit;
-
-  public final int[] category;
-
-  /** How many cells, all at the front, hold one token. */
-  public final int singles;
-
   /** The sum of log w! over the cells. */
   public final double logFactorials;
 
   public final DesignRows rows;
-  private final int[] largerCounts;
 
   public Block(Counts counts, Design design, Scaling scaling, int firstUnit, int endUnit) {
+    super(counts.firstCell(endUnit) - counts.firstCell(firstUnit), MOST_SORTED);
     this.firstUnit = firstUnit;
     units = endUnit - firstUnit;
-    int firstCell = counts.firstCell(firstUnit);
-    int cells = counts.firstCell(endUnit) - firstCell;
-    unit = new char[cells];
-    category = new int[cells];
+    int cells = size;
     long[] sorted = sortedCells(counts, firstUnit, endUnit);
     singles = (int) Arrays.stream(sorted).filter(cell -> cell >>> COUNT_SHIFT == 1).count();
     largerCounts = new int[cells - singles];
@@ -86,33 +73,6 @@ public final class Block implements Serializable {
       cell++;
     }
     return counts.count(cell);
-  }
-
-  /** Returns whether the cells in a range all hold the same count. */
-  public boolean equalCounts(int from, int to) {
-    return count(from) == count(to - 1) && count(from) < MOST_SORTED;
-  }
-
-  /** Returns how many cells, all at the front, hold at most a small, positive number of tokens. */
-  public int cellsUpTo(int tokens) {
-    int low = singles;
-    for (int high = cells(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (count(middle) <= tokens) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
-  public int cells() {
-    return category.length;
-  }
-
-  public int count(int cell) {
-    return cell < singles ? 1 : largerCounts[cell - singles];
   }
 
   public long tokens() {

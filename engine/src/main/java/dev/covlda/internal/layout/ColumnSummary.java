@@ -31,7 +31,7 @@ public record ColumnSummary(
         .toList();
   }
 
-  private static ColumnSummary of(double[] column) {
+  static ColumnSummary of(double[] column) {
     double mean = Arrays.stream(column).average().orElseThrow();
     double least = Arrays.stream(column).min().orElseThrow();
     double most = Arrays.stream(column).max().orElseThrow();

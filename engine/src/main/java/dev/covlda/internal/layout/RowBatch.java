@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Some rows of the design, for the regression. Units with equal covariates share a row, since the
- * likelihood needs only their number and their summed abundance.
+ * Some rows of the design, for the regression. Units with equal covariates may share a row, since
+ * the likelihood needs only their number and their summed abundance.
  */
 public final class RowBatch implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -42,18 +43,26 @@ public final class RowBatch implements Serializable {
         DesignRows.of(design, scaling, rows.stream().mapToInt(row -> row.getInt(0)).toArray());
   }
 
-  /** Cuts a design's distinct rows into batches. */
-  static RowBatch[] cut(Design design, Scaling scaling) {
+  private static List<IntArrayList> unitsOfDistinctRows(Design design) {
     Map<DoubleArrayList, IntArrayList> unitsByRow = new LinkedHashMap<>();
+    int terms = design.terms().size();
     for (int unit = 0; unit < design.units(); unit++) {
-      DoubleArrayList values = new DoubleArrayList(scaling.terms() + 1);
-      for (int term = 0; term < scaling.terms(); term++) {
+      DoubleArrayList values = new DoubleArrayList(terms + 1);
+      for (int term = 0; term < terms; term++) {
         values.add(design.value(unit, term));
       }
       values.add(design.offset(unit));
       unitsByRow.computeIfAbsent(values, unseen -> new IntArrayList(1)).add(unit);
     }
-    List<IntArrayList> rows = new ArrayList<>(unitsByRow.values());
+    return new ArrayList<>(unitsByRow.values());
+  }
+
+  /** Cuts a design into batches. Unless its rows are merged, each batch is a run of units. */
+  static RowBatch[] cut(Design design, Scaling scaling, boolean merge) {
+    List<IntArrayList> rows =
+        merge
+            ? unitsOfDistinctRows(design)
+            : IntStream.range(0, design.units()).mapToObj(IntArrayList::of).toList();
     RowBatch[] batches = new RowBatch[(rows.size() + MAX_ROWS - 1) / MAX_ROWS];
     for (int batch = 0; batch < batches.length; batch++) {
       int from = (int) ((long) batch * rows.size() / batches.length);

@@ -10,8 +10,10 @@ import java.util.List;
  * The change from the user's columns to those on which the prior is set and the sampler works.
  *
  * @param intercept the intercept's column, or -1
+ * @param raw whether it changes nothing
  */
-public record Scaling(int intercept, double[] centres, double[] scales, double offsetCentre)
+public record Scaling(
+    int intercept, double[] centres, double[] scales, double offsetCentre, boolean raw)
     implements Serializable {
 
   public static Scaling of(Design design, PriorScale priorScale) {
@@ -26,7 +28,7 @@ public record Scaling(int intercept, double[] centres, double[] scales, double o
     double[] scales = new double[terms];
     Arrays.fill(scales, 1);
     if (priorScale == PriorScale.RAW) {
-      return new Scaling(intercept, centres, scales, 0);
+      return new Scaling(intercept, centres, scales, 0, true);
     }
     for (int term = 0; term < terms; term++) {
       if (term != intercept) {
@@ -34,7 +36,8 @@ public record Scaling(int intercept, double[] centres, double[] scales, double o
         scales[term] = columns.get(term).spread();
       }
     }
-    return new Scaling(intercept, centres, scales, intercept < 0 ? 0 : columns.get(terms).mean());
+    return new Scaling(
+        intercept, centres, scales, intercept < 0 ? 0 : columns.get(terms).mean(), false);
   }
 
   /** Returns the scaling that changes nothing. */

@@ -5,6 +5,7 @@ import dev.covlda.Design;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Units laid out for sampling, shared by all chains. The cut into blocks depends on the data alone,
@@ -21,22 +22,37 @@ public final class Shard implements Serializable {
 
   public final Block[] blocks;
   public final RowBatch[] batches;
+
+  /** None on Spark, which cannot send them. */
+  public final List<TermLayout> randomTerms;
+
+  /** For each category, its tokens and its cells that are not zero. */
+  public final int[] categoryTokens;
+
+  public final int[] categoryCells;
+
   private final int units;
   private final int categories;
 
-  /** Lays out a table, whose design must have a row for each unit. */
-  public Shard(Counts counts, Design design, Scaling scaling) {
+  /**
+   * Lays out a table, whose design must have a row for each unit.
+   *
+   * @param separateTotals whether each unit will have an offset of its own in each chain
+   */
+  public Shard(Counts counts, Design design, Scaling scaling, boolean separateTotals) {
     // A block's rates should stay in the cache. But each block reads all compositions, and when
     // those do not fit either, longer blocks share that cost among more cells.
     this(
         counts,
         design,
         scaling,
+        separateTotals,
         Math.max(128, Math.min(MAX_BLOCK_UNITS, counts.categories() / 64)));
   }
 
   /** Lays it out in blocks of at most so many units. */
-  public Shard(Counts counts, Design design, Scaling scaling, int mostUnits) {
+  public Shard(
+      Counts counts, Design design, Scaling scaling, boolean separateTotals, int mostUnits) {
     if (design.units() != counts.units()) {
       throw new IllegalArgumentException(
           "the counts have " + counts.units() + " units but the design has " + design.units());
@@ -59,7 +75,12 @@ public final class Shard implements Serializable {
       }
     }
     blocks = cut.toArray(new Block[0]);
-    batches = RowBatch.cut(design, scaling);
+    randomTerms =
+        design.randomTerms().stream().map(term -> new TermLayout(term, design, scaling)).toList();
+    batches = RowBatch.cut(design, scaling, !separateTotals && randomTerms.isEmpty());
+    categoryTokens = IntStream.range(0, categories).map(counts::categoryTotal).toArray();
+    categoryCells = new int[categories];
+    IntStream.range(0, cells).forEach(cell -> categoryCells[counts.category(cell)]++);
   }
 
   public int units() {

@@ -1,6 +1,7 @@
 package dev.covlda.internal.math;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Slice sampling (Neal 2003) along several independent lines at once, by shrinkage from a randomly
@@ -57,6 +58,19 @@ public final class LockstepSlice {
         }
       }
     }
+  }
+
+  /** Samples along a single line, tunes if asked, and returns the step. */
+  public double sampleOne(RandomStream random, boolean tune, DoubleUnaryOperator gainOfStep) {
+    sample(
+        random,
+        1,
+        (points, from, to, searching, gains) ->
+            gains[from][0] = gainOfStep.applyAsDouble(points[from][0]));
+    if (tune) {
+      tune();
+    }
+    return step(0);
   }
 
   private void plan(int line, RandomStream random) {

@@ -56,7 +56,8 @@ public final class FoldIn {
     int draws = Math.max(1, 2 * iterations / SWEEPS_PER_DRAW);
     try (WorkerPool pool = new WorkerPool(threads)) {
       LocalUnits units =
-          new LocalUnits(new Shard(counts, design, Scaling.none(design)), spec, pool);
+          new LocalUnits(
+              new Shard(counts, design, Scaling.none(design), spec.separateTotals()), spec, pool);
       for (int draw = 0; draw < draws; draw++) {
         setDraw(fit, draw / (double) draws, parameters);
         for (int sweep = draw == 0 ? -FIRST_SWEEPS : 0; sweep < SWEEPS_PER_DRAW; sweep++) {

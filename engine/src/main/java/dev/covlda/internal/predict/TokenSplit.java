@@ -1,6 +1,7 @@
 package dev.covlda.internal.predict;
 
 import dev.covlda.Counts;
+import dev.covlda.internal.layout.Recounted;
 import dev.covlda.internal.math.Streams;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -28,24 +29,6 @@ public record TokenSplit(Counts training, Counts heldOut) {
       }
       kept[cell] = counts.count(cell) - held[cell];
     }
-    return new TokenSplit(withCounts(counts, kept), withCounts(counts, held));
-  }
-
-  /** Gives each cell a new count. Cells that fall to zero are squeezed out of that array. */
-  private static Counts withCounts(Counts source, int[] count) {
-    int[] firstCell = new int[source.units() + 1];
-    int[] category = new int[count.length];
-    int cells = 0;
-    for (int unit = 0; unit < source.units(); unit++) {
-      for (int cell = source.firstCell(unit); cell < source.firstCell(unit + 1); cell++) {
-        if (count[cell] > 0) {
-          category[cells] = source.category(cell);
-          count[cells++] = count[cell];
-        }
-      }
-      firstCell[unit + 1] = cells;
-    }
-    return Counts.wrapSparse(source.categories(), firstCell, category, count)
-        .withNames(source.unitNames(), source.categoryNames());
+    return new TokenSplit(Recounted.of(counts, kept), Recounted.of(counts, held));
   }
 }

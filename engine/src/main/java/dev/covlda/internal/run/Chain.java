@@ -1,6 +1,5 @@
 package dev.covlda.internal.run;
 
-import dev.covlda.internal.gibbs.CompositionMove;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.DrawVariable;
@@ -91,8 +90,15 @@ public final class Chain {
     Arrays.setAll(abundance, cluster -> unsorted[order[cluster]]);
   }
 
-  CompositionMove compositions() {
-    return moves.compositions();
+  /** Adds phi, as [category * clusters + cluster], and the clusters' sizes, both in tokens. */
+  void addCompositionTo(double[] sums, double[] totals) {
+    TokenScale scale = moves.tokenScale();
+    moves.compositions().addTo(sums, scale.categorySizes);
+    Arrays.setAll(
+        totals,
+        cluster ->
+            totals[cluster]
+                + scale.clusterSizes[cluster] * (double) moves.compositions().total(cluster));
   }
 
   /** Returns all that a draw holds. */

@@ -29,7 +29,7 @@ public record ChainFactory(
   /** Lays the data out on this machine. */
   public static ChainFactory of(Counts counts, Design design, Settings settings, Kernels kernels) {
     Scaling scaling = Scaling.of(design, settings.get(Settings.PRIOR_SCALE));
-    Shard shard = new Shard(counts, design, scaling);
+    Shard shard = new Shard(counts, design, scaling, settings.separateTotals());
     return new ChainFactory(
         counts,
         design,

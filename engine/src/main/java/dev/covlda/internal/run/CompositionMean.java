@@ -1,6 +1,5 @@
 package dev.covlda.internal.run;
 
-import dev.covlda.internal.gibbs.CompositionMove;
 import dev.covlda.internal.store.Section;
 import java.util.Arrays;
 
@@ -15,9 +14,7 @@ public final class CompositionMean {
   }
 
   void add(Chain chain) {
-    CompositionMove latest = chain.compositions();
-    latest.addTo(sums);
-    Arrays.setAll(totals, cluster -> totals[cluster] + (double) latest.total(cluster));
+    chain.addCompositionTo(sums, totals);
   }
 
   /** Returns the mean as [cluster][category]. */

@@ -98,7 +98,7 @@ public final class Trial implements Run {
     long stepKey = Streams.child(key, iteration);
     if (iteration >= length - judged) {
       chain.step(stepKey, orders.keepUnits() ? Stage.KEEP : Stage.SCORE);
-      scoreSum += chain.state.tally().logLikelihood;
+      scoreSum += chain.state.logLikelihood;
       mean.add(chain);
       return;
     }

@@ -42,6 +42,22 @@ public record ChainSpec(
     return settings.get(Settings.DISPERSION) == Dispersion.SHARED ? 1 : clusters;
   }
 
+  public boolean separateTotals() {
+    return mixing == Mixing.REGRESSION && settings.separateTotals();
+  }
+
+  public boolean clumped() {
+    return mixing == Mixing.REGRESSION && settings.clumped();
+  }
+
+  /** Returns the responses that have a regression. */
+  public List<Response> responses() {
+    if (mixing == Mixing.STICK_BREAKING) {
+      return List.of();
+    }
+    return separateTotals() ? List.of(Response.values()) : List.of(Response.CLUSTERS);
+  }
+
   public TokenUpdate update() {
     return mixing == Mixing.REGRESSION ? settings.tokenUpdate() : TokenUpdate.BLOCKED;
   }

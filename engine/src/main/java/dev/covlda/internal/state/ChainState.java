@@ -3,6 +3,7 @@ package dev.covlda.internal.state;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.math.WorkerPool;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** All that the moves of one chain share. */
@@ -22,6 +23,9 @@ public final class ChainState {
   /** The last iteration's chance of accepting a Hamiltonian move, or NaN without one. */
   public double hamiltonianAcceptance = Double.NaN;
 
+  /** The log-likelihood of the counts, after an iteration that scores. */
+  public double logLikelihood;
+
   private @Nullable Tally tally;
 
   public ChainState(ChainSpec spec, Scaling scaling, Units units, WorkerPool pool) {
@@ -34,6 +38,8 @@ public final class ChainState {
 
   public void allocate(SweepRequest sweep) {
     tally = units.allocate(sweep, parameters);
+    logLikelihood = tally.sums[0];
+    Arrays.fill(parameters.commonShift, 0);
   }
 
   /** Returns what the last allocation counted. */

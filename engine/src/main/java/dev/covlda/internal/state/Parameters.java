@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** The live values of all that units share. Given these, units are independent. */
 public final class Parameters implements Serializable {
@@ -16,6 +17,18 @@ public final class Parameters implements Serializable {
 
   public final Regression regression;
 
+  /** That of the units' totals, which is used where they are separate. */
+  public final Regression total;
+
+  /** Each category's c = -log(1 - p), under clumps. */
+  public final double[] clumping;
+
+  /**
+   * What has been added to every cluster's coefficients since the last allocation. The next one
+   * takes as much from each unit's own offset, so that no rate changes.
+   */
+  public final double[] commonShift;
+
   public double concentration;
   private final ChainSpec spec;
 
@@ -23,7 +36,15 @@ public final class Parameters implements Serializable {
     this.spec = spec;
     composition = new float[Math.multiplyExact(spec.categories(), spec.stride())];
     regression = new Regression(spec, spec.clusters(), spec.dispersions());
+    total = new Regression(spec, 1, 1);
+    clumping = new double[spec.clumped() ? spec.categories() : 0];
+    Arrays.fill(clumping, 1);
+    commonShift = new double[spec.terms()];
     concentration = spec.fixedConcentration().orElse(0.3);
+  }
+
+  public Regression of(Response response) {
+    return response == Response.TOTAL ? total : regression;
   }
 
   /** Returns a copy of phi, as [cluster * categories + category]. */

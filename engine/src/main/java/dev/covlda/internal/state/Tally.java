@@ -4,32 +4,78 @@ import dev.covlda.internal.math.Histogram;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** What an allocation tells the shared parameters. */
+/** What an allocation tells the shared parameters. Under clumps it counts clumps. */
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** n[s,k], as [category * clusters + cluster]. */
   public final int[] categoryCounts;
 
-  /** The abundances n[l,k], in one histogram for each dispersion. */
-  public final Histogram[] abundances;
+  /** Under clumps, for each category: its tokens, its cells, and its clumps in hidden cells. */
+  public final int[] categoryTokens;
 
-  /** The log-likelihood of the counts given the rates and compositions, when it was asked for. */
-  public double logLikelihood;
+  public final int[] categoryCells;
+  public final int[] hiddenClumps;
+
+  /**
+   * Where the sweep scores: the log-likelihood of the counts given the rates and compositions,
+   * without the clumps' terms that rest on the category alone; then each cluster's proportions,
+   * summed over units, where totals are separate.
+   */
+  public final double[] sums;
+
+  /** For each response, one histogram of its counts for each dispersion. */
+  private final Histogram[][] histograms;
 
   public Tally(ChainSpec spec) {
     categoryCounts = new int[Math.multiplyExact(spec.categories(), spec.clusters())];
-    abundances = new Histogram[spec.dispersions()];
-    Arrays.setAll(abundances, index -> new Histogram());
+    categoryTokens = new int[spec.clumped() ? spec.categories() : 0];
+    categoryCells = categoryTokens.clone();
+    hiddenClumps = categoryTokens.clone();
+    sums = new double[sums(spec)];
+    histograms =
+        new Histogram[][] {
+          new Histogram[spec.dispersions()], new Histogram[spec.separateTotals() ? 1 : 0]
+        };
+    for (Histogram[] own : histograms) {
+      Arrays.setAll(own, index -> new Histogram());
+    }
+  }
+
+  /** Returns the length of {@link #sums}. */
+  public static int sums(ChainSpec spec) {
+    return 1 + (spec.separateTotals() ? spec.clusters() : 0);
+  }
+
+  /** Returns a category's clumps in the cells that are not hidden. */
+  public int observedClumps(int category) {
+    int clusters = categoryCounts.length / hiddenClumps.length;
+    int sum = -hiddenClumps[category];
+    for (int at = category * clusters; at < (category + 1) * clusters; at++) {
+      sum += categoryCounts[at];
+    }
+    return sum;
+  }
+
+  public Histogram[] histograms(Response response) {
+    return histograms[response == Response.TOTAL ? 1 : 0];
   }
 
   /** Adds another part's counts, whose sum does not depend on the order. */
   public void addCounts(Tally other) {
-    for (int at = 0; at < categoryCounts.length; at++) {
-      categoryCounts[at] += other.categoryCounts[at];
+    add(other.categoryCounts, categoryCounts);
+    add(other.categoryTokens, categoryTokens);
+    add(other.categoryCells, categoryCells);
+    for (int response = 0; response < histograms.length; response++) {
+      for (int index = 0; index < histograms[response].length; index++) {
+        histograms[response][index].add(other.histograms[response][index]);
+      }
     }
-    for (int index = 0; index < abundances.length; index++) {
-      abundances[index].add(other.abundances[index]);
+  }
+
+  private static void add(int[] values, int[] sums) {
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] += values[at];
     }
   }
 }

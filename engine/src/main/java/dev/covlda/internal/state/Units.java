@@ -15,8 +15,8 @@ public interface Units {
   /** Draws rates, then allocates every token. The result is valid until the next call. */
   Tally allocate(SweepRequest sweep, Parameters parameters);
 
-  /** Writes a sum over the units, as [cluster * width + number]. */
-  void sum(UnitSum sum, double[] out);
+  /** Writes a sum over the units, as [part * width + number]. */
+  void sum(Response response, UnitSum sum, double[] out);
 
   /** Returns how many points of a slice to try at once: more than 1 where a round is costly. */
   int candidatesPerRound();
@@ -27,7 +27,7 @@ public interface Units {
   /** Returns how many units the fit keeps. */
   int kept();
 
-  /** Returns a copy of the kept units' abundances, as [unit * clusters + cluster]. */
+  /** Returns a copy of the kept units' abundances in tokens, as [unit * clusters + cluster]. */
   int[] abundanceByUnit();
 
   /** Returns the kept units' means over kept iterations. */

@@ -48,6 +48,19 @@ public record Section(
         reader);
   }
 
+  /** Returns this section with something to do after each reading. */
+  public Section thenRun(Runnable action) {
+    return new Section(
+        name,
+        version,
+        writer,
+        (in, stored) -> {
+          reader.read(in, stored);
+          action.run();
+        },
+        held);
+  }
+
   public Section when(BooleanSupplier condition) {
     return new Section(name, version, writer, reader, condition);
   }

@@ -198,7 +198,7 @@ class EnumerationTest {
       RandomStream random = new RandomStream(kernels).restart(count);
       long[] inLast = new long[count + 1];
       for (int round = 0; round < 40; round++) {
-        double score = allocator.allocate(block, rates, rates, random, true);
+        double score = allocator.allocate(block, size, rates, rates, random, true);
         assertThat(score / (size * count * Math.log(Arrays.stream(weights).sum())))
             .isCloseTo(1, within(1e-6));
         IntStream.range(0, size)
@@ -232,7 +232,8 @@ class EnumerationTest {
   }
 
   private LocalUnits units(int[][] table, Design design, ChainSpec spec) {
-    return new LocalUnits(new Shard(Counts.of(table), design, Scaling.none(design)), spec, pool);
+    return new LocalUnits(
+        new Shard(Counts.of(table), design, Scaling.none(design), false), spec, pool);
   }
 
   private static Parameters fill(Parameters parameters) {

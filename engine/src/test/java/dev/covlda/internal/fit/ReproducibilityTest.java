@@ -7,6 +7,7 @@ import dev.covlda.Dispersion;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
+import dev.covlda.Model;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
@@ -53,6 +54,7 @@ class ReproducibilityTest {
         named("collapsed", small().clusters(3).kernel(Kernel.COLLAPSED).independentStarts(true)),
         named("two-stage", small().method(Method.TWO_STAGE)),
         named("published", small().clusters(3).method(Method.PUBLISHED)),
+        named("robust", small().clusters(3).model(Model.ROBUST).gradientMoves(GradientMoves.ON)),
         named("auto", small().maxClusters(2)),
         named("until-ess", small().clusters(2).untilEss(1000).maxDraws(90)));
   }

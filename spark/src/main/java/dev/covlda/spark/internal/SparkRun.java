@@ -156,7 +156,7 @@ public final class SparkRun implements AutoCloseable {
       states.remove(name -> true);
       UnitTables.remove(read.shared);
     }
-    Scaling scaling = table.layOut(settings.get(Settings.PRIOR_SCALE));
+    Scaling scaling = table.layOut(settings);
     Rounds rounds = new Rounds(table.partitions(), request.tuning);
     SparkPlacement placement =
         new SparkPlacement(

@@ -4,6 +4,7 @@ import dev.covlda.internal.gibbs.NewtonSums;
 import dev.covlda.internal.math.LockstepSlice;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.Response;
 import dev.covlda.internal.state.SweepRequest;
 import dev.covlda.internal.state.Tally;
 import dev.covlda.internal.state.UnitMeans;
@@ -87,22 +88,23 @@ final class SparkUnits implements Units {
     Reply reply =
         ask(
             (resident, own) -> {
-              double[] sums = new double[width + 1];
-              resident.units().sum(next, sums);
-              sums[width] = resident.tally().logLikelihood;
+              double[] sums = new double[width + Tally.sums(shape)];
+              resident.units().sum(Response.CLUSTERS, next, sums);
+              System.arraycopy(resident.tally().sums, 0, sums, width, sums.length - width);
               own.sums.add(resident.partition, sums);
               own.addCounts(shape, resident.tally());
             });
     double[] sums = reply.sums.total();
     fused = new Fused(next, sums);
-    reply.counts().logLikelihood = sums[width];
+    System.arraycopy(sums, width, reply.counts().sums, 0, sums.length - width);
     return reply.counts();
   }
 
   @Override
-  public void sum(UnitSum sum, double[] out) {
-    int width = spec.clusters() * sum.width();
-    if (fused != null && fused.asked.sameAs(sum)) {
+  public void sum(Response response, UnitSum sum, double[] out) {
+    boolean ofClusters = response == Response.CLUSTERS;
+    int width = (ofClusters ? spec.clusters() : 1) * sum.width();
+    if (ofClusters && fused != null && fused.asked.sameAs(sum)) {
       System.arraycopy(fused.sums, 0, out, 0, width);
       return;
     }
@@ -110,7 +112,7 @@ final class SparkUnits implements Units {
         ask(
             (resident, own) -> {
               double[] sums = new double[width];
-              resident.units().sum(sum, sums);
+              resident.units().sum(response, sum, sums);
               own.sums.add(resident.partition, sums);
             });
     System.arraycopy(reply.sums.total(), 0, out, 0, width);

@@ -1,10 +1,10 @@
 package dev.covlda.spark.internal.input;
 
-import dev.covlda.PriorScale;
 import dev.covlda.internal.layout.ColumnSummary;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.result.TableSize;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.spark.internal.chain.Layout;
 import dev.covlda.spark.internal.cluster.Partitions;
@@ -34,15 +34,21 @@ public record SpreadTable(
   }
 
   /** Lays each partition out for sampling, and returns the scaling of the whole design. */
-  public Scaling layOut(PriorScale priorScale) {
-    Scaling scaling = Scaling.of(sample.design().terms(), columns, priorScale);
+  public Scaling layOut(Settings settings) {
+    boolean separateTotals = settings.separateTotals();
+    Scaling scaling =
+        Scaling.of(sample.design().terms(), columns, settings.get(Settings.PRIOR_SCALE));
     String coding = sample.coding().toJson();
     PartFiles parts = files;
     int[][] chosen = sampled;
     partitions.each(
         partition -> {
           Shard shard =
-              new Shard(parts.counts(partition), parts.rows(partition).design(coding), scaling);
+              new Shard(
+                  parts.counts(partition),
+                  parts.rows(partition).design(coding),
+                  scaling,
+                  separateTotals);
           new Layout(shard, chosen[partition]).save(parts.folder(), partition);
           return true;
         });

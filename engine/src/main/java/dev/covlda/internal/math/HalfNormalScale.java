@@ -1,0 +1,30 @@
+package dev.covlda.internal.math;
+
+/** A standard deviation whose prior is half-normal with scale 1. */
+public final class HalfNormalScale {
+  /** The prior is cut off here, where an effect is nil for any purpose. */
+  public static final double LEAST = 1e-3;
+
+  private HalfNormalScale() {}
+
+  /** Returns the log prior density of the logarithm. */
+  public static double logPrior(double sd) {
+    return sd < LEAST ? Double.NEGATIVE_INFINITY : Math.log(sd) - sd * sd / 2;
+  }
+
+  /** Adds the log density of some centred normal values, given their number and sum of squares. */
+  public static double logDensity(double sd, int values, double squares) {
+    return logPrior(sd) - values * Math.log(sd) - squares / (2 * sd * sd);
+  }
+
+  /** Returns the next sd given those values, by a slice of one line. */
+  public static double draw(
+      double sd, int values, double squares, LockstepSlice slice, RandomStream random) {
+    slice.width[0] = 6 / Math.sqrt(2.0 * values);
+    double here = logDensity(sd, values, squares);
+    return sd
+        * Math.exp(
+            slice.sampleOne(
+                random, false, step -> logDensity(sd * Math.exp(step), values, squares) - here));
+  }
+}
