@@ -4,15 +4,18 @@ import dev.covlda.Progress;
 import dev.covlda.cli.internal.options.OutputOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.simulate.Departure;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.analysis.SimulationFiles;
+import dev.covlda.io.internal.formula.Formula;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.output.OutputFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +26,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "simulate",
     sortOptions = false,
-    description = "Draws counts and covariates from the model, and writes the truth beside them.")
+    description =
+        "Draws counts and covariates from the model, or from data that break it, and writes the truth beside them.")
 public final class SimulateCommand implements Runnable {
   private static final Scenario PAPER = Scenario.paper();
   private static final int RANDOM_COVARIATES = 3;
@@ -39,12 +43,22 @@ public final class SimulateCommand implements Runnable {
 
   @Option(
       names = "--preset",
-      paramLabel = "paper-1|paper-2|random",
+      paramLabel = "paper-1|paper-2|random|survey",
       description =
           "The paper's first design, where each cluster follows one covariate; its second, with the"
-              + " same counts and unrelated covariates; or normal covariates with random slopes."
-              + " Default: paper-1.")
-  private Scenario.Preset preset = PAPER.preset();
+              + " same counts and unrelated covariates; normal covariates with random slopes;"
+              + " or units with sites and positions, and half the slopes 0."
+              + " Default: paper-1, or survey if --with is given.")
+  private Scenario.@Nullable Preset preset;
+
+  @Option(
+      names = "--with",
+      split = ",",
+      paramLabel = "KIND",
+      description =
+          "Break the paper's model with any of groups, space, totals and clumps: effects of sites,"
+              + " a spatial field, totals that vary for reasons of their own, or tokens in clumps.")
+  private List<Departure> departures = List.of();
 
   @Option(names = "--units", paramLabel = "N", description = "Default: 1000.")
   private int units = PAPER.units();
@@ -127,6 +141,14 @@ public final class SimulateCommand implements Runnable {
             : folder.resolve("counts.csv").toString();
     String table =
         truth.covariateNames().isEmpty() ? "" : " --covariates " + folder.resolve("covariates.csv");
+    if (truth.scenario().preset() == Scenario.Preset.SURVEY) {
+      table =
+          " --covariates "
+              + folder.resolve("covariates.csv")
+              + " --formula '"
+              + Formula.adding(truth.covariateNames())
+              + "'";
+    }
     terminal.note("Next: covlda fit " + counts + table + " --clusters " + clusters + " --out fit");
   }
 
@@ -134,17 +156,21 @@ public final class SimulateCommand implements Runnable {
     if (newUnits < 0) {
       throw new InputException("--new-units must be 0 or more, not " + newUnits);
     }
-    int usual = preset == Scenario.Preset.RANDOM ? RANDOM_COVARIATES : clusters;
+    Scenario.Preset chosen =
+        Objects.requireNonNullElse(
+            preset, departures.isEmpty() ? PAPER.preset() : Scenario.Preset.SURVEY);
+    int usual = chosen == Scenario.Preset.RANDOM ? RANDOM_COVARIATES : clusters;
     try {
       return new Scenario(
-          preset,
+          chosen,
           units,
           categories,
           clusters,
           Objects.requireNonNullElse(covariates, usual),
           tokensPerUnit,
           dispersion,
-          concentration());
+          concentration(),
+          Set.copyOf(departures));
     } catch (IllegalArgumentException e) {
       throw new InputException("--" + e.getMessage(), e);
     }

@@ -63,6 +63,29 @@ enum CovariateLaw {
     double meanFactor(double[] slopes) {
       return StrictMath.exp(Arrays.stream(slopes).map(slope -> slope * slope).sum() / 2);
     }
+  },
+
+  /** Standard normal covariates. Half the slopes are 0, and the rest share a variance of 1/2. */
+  HALF_NULL {
+    @Override
+    void drawCovariates(UniformRandomProvider random, double[] row) {
+      NORMAL.drawCovariates(random, row);
+    }
+
+    /** Covariates go in twos, so that those of sites and those of positions both have nulls. */
+    @Override
+    double[] drawSlopes(UniformRandomProvider random, int cluster, int covariates) {
+      double size = 1 / Math.sqrt(Math.max(2, covariates));
+      double[] slopes = new double[covariates];
+      Arrays.setAll(
+          slopes, at -> (cluster + at / 2) % 2 == 1 ? 0 : random.nextBoolean() ? size : -size);
+      return slopes;
+    }
+
+    @Override
+    double meanFactor(double[] slopes) {
+      return NORMAL.meanFactor(slopes);
+    }
   };
 
   abstract void drawCovariates(UniformRandomProvider random, double[] row);
@@ -73,7 +96,7 @@ enum CovariateLaw {
   abstract double meanFactor(double[] slopes);
 
   /** Four decimals keep files short, and the written values are then exactly the ones used. */
-  private static double rounded(double value) {
+  static double rounded(double value) {
     return Math.round(value * 1e4) / 1e4;
   }
 }

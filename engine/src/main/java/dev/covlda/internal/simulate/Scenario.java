@@ -1,5 +1,6 @@
 package dev.covlda.internal.simulate;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tokensPerUnit the expected total of a unit; null leaves the intercepts near 1.8
  * @param concentration of the Dirichlet that compositions are drawn from
+ * @param departures the ways in which the data break the paper's model
  */
 public record Scenario(
     Preset preset,
@@ -17,7 +19,8 @@ public record Scenario(
     int covariates,
     @Nullable Double tokensPerUnit,
     double dispersion,
-    double concentration) {
+    double concentration,
+    Set<Departure> departures) {
 
   /** A concentration that spreads each cluster over most categories. */
   public static final double DENSE = 1;
@@ -35,7 +38,9 @@ public record Scenario(
     /** Its second: the same counts, beside covariates that have nothing to do with them. */
     PAPER_2,
     /** Standard normal covariates, with normal slopes on all of them. */
-    RANDOM
+    RANDOM,
+    /** Units with sites and positions. Covariates are standard normal, and half the slopes 0. */
+    SURVEY
   }
 
   public Scenario {
@@ -53,6 +58,32 @@ public record Scenario(
     require(
         concentration >= 0.01 && concentration <= 1e6,
         "compositions must have a concentration from 0.01 to 1000000");
+    require(
+        departures.isEmpty() || preset == Preset.SURVEY,
+        "with needs --preset survey, whose units have sites and positions");
+    departures = Set.copyOf(departures);
+  }
+
+  /** Describes data from the paper's model. */
+  public Scenario(
+      Preset preset,
+      int units,
+      int categories,
+      int clusters,
+      int covariates,
+      @Nullable Double tokensPerUnit,
+      double dispersion,
+      double concentration) {
+    this(
+        preset,
+        units,
+        categories,
+        clusters,
+        covariates,
+        tokensPerUnit,
+        dispersion,
+        concentration,
+        Set.of());
   }
 
   /** Returns the paper's first design: 1,000 units, 100 categories, 4 clusters and covariates. */
@@ -67,24 +98,66 @@ public record Scenario(
         Preset.RANDOM, units, categories, clusters, covariates, tokensPerUnit, 5, SPARSE);
   }
 
+  /** Returns a survey with four covariates, 100 tokens to a unit and a dispersion of 5. */
+  public static Scenario survey(
+      int units, int categories, int clusters, Set<Departure> departures) {
+    return new Scenario(Preset.SURVEY, units, categories, clusters, 4, 100.0, 5, DENSE, departures);
+  }
+
+  public boolean has(Departure departure) {
+    return departures.contains(departure);
+  }
+
   public Scenario withPreset(Preset preset) {
     return new Scenario(
-        preset, units, categories, clusters, covariates, tokensPerUnit, dispersion, concentration);
+        preset,
+        units,
+        categories,
+        clusters,
+        covariates,
+        tokensPerUnit,
+        dispersion,
+        concentration,
+        departures);
   }
 
   public Scenario withSize(int units, int categories, int clusters, int covariates) {
     return new Scenario(
-        preset, units, categories, clusters, covariates, tokensPerUnit, dispersion, concentration);
+        preset,
+        units,
+        categories,
+        clusters,
+        covariates,
+        tokensPerUnit,
+        dispersion,
+        concentration,
+        departures);
   }
 
   public Scenario withDispersion(double dispersion) {
     return new Scenario(
-        preset, units, categories, clusters, covariates, tokensPerUnit, dispersion, concentration);
+        preset,
+        units,
+        categories,
+        clusters,
+        covariates,
+        tokensPerUnit,
+        dispersion,
+        concentration,
+        departures);
   }
 
   public Scenario withConcentration(double concentration) {
     return new Scenario(
-        preset, units, categories, clusters, covariates, tokensPerUnit, dispersion, concentration);
+        preset,
+        units,
+        categories,
+        clusters,
+        covariates,
+        tokensPerUnit,
+        dispersion,
+        concentration,
+        departures);
   }
 
   private static void require(boolean holds, String rule) {

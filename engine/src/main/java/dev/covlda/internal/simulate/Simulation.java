@@ -40,20 +40,31 @@ public final class Simulation {
    *
    * @param abundance the true n, {@code [unit * clusters + cluster]}
    */
-  public record Data(Counts counts, Design design, int[] abundance) {}
+  public record Data(Counts counts, Design design, int[] abundance, List<Place> places) {}
 
   /** The streams of a seed. Apart, so that the paper's two designs share their counts. */
   enum Stream {
     COEFFICIENTS,
     COMPOSITION,
     UNITS,
-    UNRELATED_COVARIATES
+    UNRELATED_COVARIATES,
+    PLACES,
+    SITE_POSITIONS,
+    SITE_COVARIATES,
+    SITE_EFFECTS,
+    FIELDS,
+    CLUMPS
   }
 
   private Simulation(Scenario scenario, long seed) {
     this.scenario = scenario;
     this.seed = seed;
-    law = scenario.preset() == Scenario.Preset.RANDOM ? CovariateLaw.NORMAL : CovariateLaw.PAPER;
+    law =
+        switch (scenario.preset()) {
+          case PAPER_1, PAPER_2 -> CovariateLaw.PAPER;
+          case RANDOM -> CovariateLaw.NORMAL;
+          case SURVEY -> CovariateLaw.HALF_NULL;
+        };
     int clusters = scenario.clusters();
     intercepts = new double[clusters];
     slopes = new double[clusters][];
@@ -68,7 +79,8 @@ public final class Simulation {
       total += StrictMath.exp(intercepts[cluster]) * law.meanFactor(slopes[cluster]);
     }
     Double wanted = scenario.tokensPerUnit();
-    double shift = wanted == null ? 0 : StrictMath.log(wanted / total);
+    double shift =
+        wanted == null ? 0 : StrictMath.log(wanted / (total * Landscape.meanFactor(scenario)));
     Arrays.setAll(intercepts, cluster -> intercepts[cluster] + shift);
   }
 
@@ -129,14 +141,14 @@ public final class Simulation {
     return term > 0 ? slopes[cluster][term - 1] : intercepts[cluster];
   }
 
-  /** Returns the true expected count of each category in a unit with these covariates. */
-  public double[] expectedCounts(double[] covariates) {
+  /** Returns the true expected count of each category in a unit, given its covariates and place. */
+  public double[] expectedCounts(UnitSampler.Unit unit) {
     double[] expected = new double[scenario.categories()];
     for (int cluster = 0; cluster < scenario.clusters(); cluster++) {
       double rate =
           hasUnrelatedCovariates()
               ? StrictMath.exp(coefficient(cluster, 0))
-              : rate(cluster, covariates);
+              : rate(cluster, unit.covariates()) * unit.factors()[cluster];
       for (int category = 0; category < expected.length; category++) {
         expected[category] += rate * composition[cluster][category];
       }
@@ -162,6 +174,7 @@ public final class Simulation {
     IntArrayList count = new IntArrayList();
     double[][] covariates = new double[units][];
     int[] abundance = new int[Math.multiplyExact(units, clusters)];
+    List<Place> places = new ArrayList<>();
     UnitSampler sampler = sampler(batch);
     for (int index = 0; index < units; index++) {
       UnitSampler.Unit unit = sampler.next();
@@ -169,12 +182,14 @@ public final class Simulation {
       count.addElements(count.size(), unit.counts());
       firstCell[index + 1] = count.size();
       covariates[index] = unit.covariates();
+      places.add(unit.place());
       System.arraycopy(unit.abundance(), 0, abundance, index * clusters, clusters);
     }
     return new Data(
         Counts.wrapSparse(scenario.categories(), firstCell, category.elements(), count.elements()),
         Design.withIntercept(covariateNames(), covariates),
-        abundance);
+        abundance,
+        places);
   }
 
   boolean hasUnrelatedCovariates() {

@@ -1,4 +1,4 @@
-/** Data drawn from the model, and studies of how well a fit recovers their truth. */
+/** Data with a known truth, drawn from the model or from departures from it. */
 @NullMarked
 package dev.covlda.internal.simulate;
 

@@ -66,7 +66,7 @@ class SimulationTest {
     double[][] residuals = new double[10][20_000];
     for (int index = 0; index < 20_000; index++) {
       UnitSampler.Unit unit = sampler.next();
-      double[] expected = truth.expectedCounts(unit.covariates());
+      double[] expected = truth.expectedCounts(unit);
       for (int category = 0; category < 10; category++) {
         int cell = Arrays.binarySearch(unit.categories(), category);
         residuals[category][index] = (cell < 0 ? 0 : unit.counts()[cell]) - expected[category];

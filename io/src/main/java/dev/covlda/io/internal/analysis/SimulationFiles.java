@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.analysis;
 
 import dev.covlda.internal.settings.Forms;
+import dev.covlda.internal.simulate.Place;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.internal.simulate.UnitSampler;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes simulated data and their truth, one unit at a time. */
 public final class SimulationFiles {
@@ -129,7 +131,7 @@ public final class SimulationFiles {
   private void writeBatch(Batch batch) {
     CsvOutput.write(
         file(batch, "covariates.csv"),
-        withId(truth.covariateNames()),
+        withId(Stream.concat(truth.covariateNames().stream(), placeColumns().stream()).toList()),
         covariates ->
             CsvOutput.write(
                 file(batch, "true-abundance.csv"),
@@ -143,11 +145,26 @@ public final class SimulationFiles {
         batch,
         (id, unit) -> {
           counts.accept(id, unit);
-          writeRow(covariates, id, unit.covariates());
+          writeCovariates(covariates, id, unit);
           writeRow(abundance, id, unit.abundance());
           tokens += Arrays.stream(unit.abundance()).sum();
           onUnit.accept(++unitsWritten);
         });
+  }
+
+  private List<String> placeColumns() {
+    boolean survey = truth.scenario().preset() == Scenario.Preset.SURVEY;
+    return survey ? List.of("site", "east", "north") : List.of();
+  }
+
+  private void writeCovariates(CsvOutput csv, String id, UnitSampler.Unit unit) {
+    csv.text(id);
+    Arrays.stream(unit.covariates()).forEach(csv::number);
+    if (!placeColumns().isEmpty()) {
+      Place place = unit.place();
+      csv.text(place.siteName()).number(place.east()).number(place.north());
+    }
+    csv.endRow();
   }
 
   private void openCounts(Batch batch, Consumer<UnitSink> user) {
@@ -166,8 +183,7 @@ public final class SimulationFiles {
     CsvOutput.write(
         file(batch, "true-expected-counts.csv"),
         withId(categories()),
-        csv ->
-            draw(batch, (id, unit) -> writeRow(csv, id, truth.expectedCounts(unit.covariates()))));
+        csv -> draw(batch, (id, unit) -> writeRow(csv, id, truth.expectedCounts(unit))));
   }
 
   private void draw(Batch batch, UnitSink sink) {
@@ -224,7 +240,8 @@ public final class SimulationFiles {
         .put("tokens_per_unit", scenario.tokensPerUnit())
         .put("dispersion", scenario.dispersion())
         .put("concentration", scenario.concentration())
-        .put("tokens", mainTokens);
+        .put("tokens", mainTokens)
+        .put("with", scenario.departures().stream().sorted().map(Forms::word).toList());
   }
 
   private Path file(Batch batch, String name) {

@@ -1,11 +1,10 @@
-package dev.covlda.internal.simulate;
+package dev.covlda.internal.calibrate;
 
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.simulate.Scenario;
+import dev.covlda.internal.simulate.Simulation;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.statistics.descriptive.Mean;
-import org.apache.commons.statistics.descriptive.StandardDeviation;
 
 /**
  * A coverage study on the paper's two designs. Each simulated set is fitted twice: with the
@@ -20,15 +19,6 @@ public record Calibration(Scenario scenario, long seed, double level) {
 
   /** The two fits of one set. */
   public record Trial(boolean dense, Recovery related, Recovery unrelated) {}
-
-  /** A mean over sets. Its standard error counts sets, since a set's slopes are correlated. */
-  public record Average(double mean, double error) {
-    static Average of(List<Trial> trials, ToDoubleFunction<Trial> measure) {
-      double[] values = trials.stream().mapToDouble(measure).toArray();
-      double spread = values.length < 2 ? Double.NaN : StandardDeviation.of(values).getAsDouble();
-      return new Average(Mean.of(values).getAsDouble(), spread / Math.sqrt(values.length));
-    }
-  }
 
   /**
    * Some trials together.
@@ -45,7 +35,7 @@ public record Calibration(Scenario scenario, long seed, double level) {
       return new Summary(
           trials.size(),
           Average.of(trials, trial -> trial.related().coverage()),
-          Average.of(trials, trial -> 1 - trial.unrelated().coverage()),
+          Average.of(trials, trial -> trial.unrelated().falsePositives()),
           Average.of(trials, trial -> trial.related().relativeSlope()),
           Average.of(trials, trial -> trial.related().compositionError()));
     }
