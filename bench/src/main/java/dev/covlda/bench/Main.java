@@ -11,7 +11,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "bench/run",
     description = "Measures covlda's samplers.",
-    subcommands = {CompareCommand.class, GuardCommand.class, AllocationCommand.class})
+    subcommands = {
+      CompareCommand.class,
+      GuardCommand.class,
+      AllocationCommand.class,
+      PlaceboCommand.class
+    })
 public final class Main {
   /** The checkout. */
   static final Path ROOT = Path.of(System.getProperty("covlda.root", "."));

@@ -26,12 +26,25 @@ final class Advice {
         suspect.kind(), suspect.columns(), evidence.size(), evidence.z(), suspect.term(), warning);
   }
 
-  static Finding totals(Settings settings, Evidence evidence) {
+  static Finding totalSpread(Settings settings, Evidence evidence) {
+    String reason = "they vary " + rounded(evidence.size()) + " times as much as it expects";
+    return totals(settings, evidence, reason);
+  }
+
+  static Finding sharedRise(Settings settings, Evidence evidence) {
+    String reason =
+        ("a unit's clusters rise and fall together, " + rounded(evidence.size()))
+            + " times as far as independent ones would";
+    return totals(settings, evidence, reason);
+  }
+
+  private static Finding totals(Settings settings, Evidence evidence, String reason) {
     String flags = flags(settings, "--totals separate");
     String warning =
-        ("The model cannot reproduce the units' totals, which vary " + rounded(evidence.size()))
-            + " times as much as it expects. This can distort slopes, compositions and predicted"
-            + (" counts. Fit again with " + flags + ".");
+        ("The model cannot reproduce the units' totals: " + reason + ". ")
+            + ("This can distort slopes, compositions and predicted counts. Fit again with "
+                + flags
+                + ".");
     return new Finding(
         Finding.Kind.TOTALS, List.of(), evidence.size(), evidence.z(), flags, warning);
   }

@@ -35,6 +35,7 @@ final class CellSpread {
   /** Returns the ratio if it is too high. Draws share the data, so they count as one. */
   Optional<Evidence> excess() {
     double z = (observed - expected) / Math.sqrt(draws * squaredExcess);
-    return Optional.of(new Evidence(observed / expected, z)).filter(each -> each.above(MOST_RATIO));
+    return Optional.of(new Evidence(observed / expected, z))
+        .filter(each -> each.above(MOST_RATIO, Evidence.VERY_CLEAR));
   }
 }

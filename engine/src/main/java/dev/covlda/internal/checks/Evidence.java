@@ -2,14 +2,13 @@ package dev.covlda.internal.checks;
 
 /** How large a misfit is, and how many standard errors. Either is NaN if nothing was compared. */
 record Evidence(double size, double z) {
-  /** A normal variate passes this once in 30,000 times, which leaves room for many checks. */
-  private static final double LEAST_Z = 4;
+  /** For a check that is made once. A normal variate passes this once in 700 times. */
+  static final double CLEAR = 3;
 
-  boolean above(double least) {
-    return size >= least && z >= LEAST_Z;
-  }
+  /** For one that is made for each column and cluster, or has long tails: once in 30,000 times. */
+  static final double VERY_CLEAR = 4;
 
-  boolean below(double most) {
-    return size <= most && z <= -LEAST_Z;
+  boolean above(double leastSize, double leastZ) {
+    return size >= leastSize && z >= leastZ;
   }
 }

@@ -1,6 +1,5 @@
 package dev.covlda.internal.checks;
 
-import dev.covlda.internal.math.Ranking;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,12 +21,11 @@ final class Likeness {
     scores = new double[residuals][units.length];
   }
 
-  /** Adds one draw, {@code [residual][place among the units]}. Ranks tame its long tails. */
-  void add(double[][] residuals) {
+  /** Adds one draw's centred ranks, {@code [residual][place among the units]}. */
+  void add(double[][] ranks) {
     for (int index = 0; index < scores.length; index++) {
-      int[] order = Ranking.decreasing(residuals[index]);
-      for (int rank = 0; rank < order.length; rank++) {
-        scores[index][order[rank]] += 0.5 - (rank + 0.5) / order.length;
+      for (int at = 0; at < units.length; at++) {
+        scores[index][at] += ranks[index][at];
       }
     }
   }
@@ -65,10 +63,10 @@ final class Likeness {
                     new Evidence(
                         products[at] / squares[at], products[at] / Math.sqrt(squaredProducts[at])))
             .toList();
-    return found.get(all).above(LEAST_CORRELATION)
+    return found.get(all).above(LEAST_CORRELATION, Evidence.VERY_CLEAR)
         ? Optional.of(found.get(all))
         : found.stream()
-            .filter(each -> each.above(LEAST_CORRELATION))
+            .filter(each -> each.above(LEAST_CORRELATION, Evidence.VERY_CLEAR))
             .max(Comparator.comparingDouble(Evidence::size));
   }
 }

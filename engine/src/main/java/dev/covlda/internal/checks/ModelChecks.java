@@ -1,6 +1,7 @@
 package dev.covlda.internal.checks;
 
 import dev.covlda.Counts;
+import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.settings.Settings;
@@ -31,6 +32,7 @@ public final class ModelChecks {
   private final int[] units;
   private final Likeness likeness;
   private final TotalSpread totals = new TotalSpread();
+  private final SharedRise rise;
   private final CellSpread cells = new CellSpread();
 
   private ModelChecks(FitResult fit, List<Suspect> suspects) {
@@ -43,6 +45,7 @@ public final class ModelChecks {
     paired.forEach(each -> chosen.or(each.pairs().units()));
     units = chosen.stream().toArray();
     likeness = new Likeness(units, UnitDraw.residuals(fit));
+    rise = new SharedRise(fit.clusters());
   }
 
   /** Checks totals and cells, and likeness along each suspect. Returns the checks that failed. */
@@ -53,7 +56,12 @@ public final class ModelChecks {
     ModelChecks checks = new ModelChecks(fit, suspects);
     ModelDraw.spread(fit, DRAWS).forEachOrdered(checks::add);
     List<Finding> findings = checks.likenesses();
-    checks.totals.misfit().ifPresent(found -> findings.add(Advice.totals(fit.settings(), found)));
+    checks
+        .totals
+        .misfit()
+        .map(found -> Advice.totalSpread(fit.settings(), found))
+        .or(() -> checks.rise.excess().map(found -> Advice.sharedRise(fit.settings(), found)))
+        .ifPresent(findings::add);
     checks.cells.excess().ifPresent(found -> findings.add(Advice.clumps(fit.settings(), found)));
     return List.copyOf(findings);
   }
@@ -83,9 +91,23 @@ public final class ModelChecks {
         }
       }
     }
-    likeness.add(residuals);
-    totals.endDraw();
+    double[][] ranks = Arrays.stream(residuals).map(ModelChecks::ranks).toArray(double[][]::new);
+    likeness.add(ranks);
+    if (checksTotals) {
+      totals.endDraw();
+      rise.add(ranks);
+    }
     cells.endDraw();
+  }
+
+  /** Returns ranks from -1/2 to 1/2, which tame the long tails of a gamma. */
+  private static double[] ranks(double[] values) {
+    int[] order = Ranking.decreasing(values);
+    double[] ranks = new double[values.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      ranks[order[rank]] = 0.5 - (rank + 0.5) / order.length;
+    }
+    return ranks;
   }
 
   /**

@@ -43,7 +43,7 @@ final class TotalSpread {
     double models = Mean.of(replicated.toDoubleArray()).getAsDouble();
     double error = StandardDeviation.of(replicated.toDoubleArray()).getAsDouble();
     return Optional.of(new Evidence(ours / models, (ours - models) / error))
-        .filter(ratio -> Double.isFinite(ratio.z()))
-        .filter(ratio -> ratio.above(MOST_RATIO) || ratio.below(1 / MOST_RATIO));
+        .filter(ratio -> Double.isFinite(ratio.z()) && Math.abs(ratio.z()) >= Evidence.VERY_CLEAR)
+        .filter(ratio -> Math.max(ratio.size(), 1 / ratio.size()) >= MOST_RATIO);
   }
 }
