@@ -2,6 +2,7 @@ package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.Expression.Kind;
+import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
 import java.util.ArrayList;
@@ -132,8 +133,12 @@ public final class Formula {
             .anyMatch(p -> p.kind() == Kind.CALL && FactorCalls.isFactorOf(p, variable));
   }
 
-  /** Returns whether a column's values are the names of groups, and nothing else. */
-  public boolean onlyGroupsBy(String variable) {
+  /** Returns whether a variable only names groups, by ids too long to be told apart as numbers. */
+  public boolean needsTextFor(String variable, Column column) {
+    return onlyGroupsBy(variable) && GroupTerm.hasLongIds(column.numbers());
+  }
+
+  private boolean onlyGroupsBy(String variable) {
     Stream<Expression> others =
         Stream.of(
                 fixed(),

@@ -99,8 +99,7 @@ record GroupTerm(Expression node, Formula effects, Formula groups) {
       return labels(part.operand(0), evaluator);
     }
     Value value = evaluator.evaluate(part);
-    if (value instanceof Value.Numbers numbers
-        && Arrays.stream(numbers.values()).anyMatch(id -> Math.abs(id) >= LARGEST_ID)) {
+    if (value instanceof Value.Numbers numbers && hasLongIds(numbers.values())) {
       throw Arguments.error(
           node,
           part.spelling()
@@ -108,6 +107,10 @@ record GroupTerm(Expression node, Formula effects, Formula groups) {
               + " before each id");
     }
     return Factors.labels(value, part);
+  }
+
+  static boolean hasLongIds(double[] ids) {
+    return Arrays.stream(ids).anyMatch(id -> Math.abs(id) >= LARGEST_ID);
   }
 
   /** Keeps a:b with c apart from a with b:c. */

@@ -132,6 +132,9 @@ public final class Covariates {
                 + Names.quote(variable)
                 + ".");
       }
+      if (formula.needsTextFor(variable, typed.get(index).column())) {
+        typed.set(index, origin.typer.convert(origin.column, names.get(index), Column.Kind.TEXT));
+      }
       Column column =
           formula.makesFactorOf(variable) ? typed.get(index).column() : typed.get(index).checked();
       if (column.kind() == Column.Kind.DATE) {
