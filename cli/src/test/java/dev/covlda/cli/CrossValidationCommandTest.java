@@ -1,6 +1,8 @@
 package dev.covlda.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.covlda.internal.math.Streams;
 import dev.covlda.io.internal.output.Json;
@@ -60,6 +62,34 @@ class CrossValidationCommandTest {
   }
 
   @Test
+  void groupEffectsHelpWithKnownSitesAndNotWithNewOnes() {
+    Path grouped = fit("grouped", "~ x + (1 | site)");
+
+    assertThat(explained(grouped)).isGreaterThan(0.8);
+    assertThat(explained(grouped, "--fold-groups", "site")).isLessThan(0.6);
+  }
+
+  @Test
+  void aRobustFitWithAFieldPredictsAndPlacesNewUnits() throws IOException {
+    Path field = fit("field", "~ x + gp(east)", "--model", "robust");
+    Path units = Files.writeString(folder.resolve("new.csv"), "id,x,east\na,0,8.5\nb,0,26.5\n");
+    Path counts =
+        Files.writeString(
+            folder.resolve("seen.csv"), "id,oak,elm,ash,yew\na,70,30,0,0\nb,0,0,0,0\n");
+
+    Cli run = Cli.ok("predict", field, "--covariates", units, "--out", folder.resolve("p"));
+    Cli.ok(
+        "predict", field, "--covariates", units, "--counts", counts, "--out", folder.resolve("q"));
+
+    assertThat(run.err()).contains("2 new positions, up to 0.5 from");
+    double[] oaks = PlainTable.read(folder.resolve("p/expected_counts.csv")).numbers("oak");
+    assertThat(oaks[0]).isCloseTo(21 * Math.exp(Math.sin(1)), withinPercentage(35));
+    assertThat(oaks[1]).isCloseTo(21 * Math.exp(Math.sin(4)), withinPercentage(35));
+    assertThat(PlainTable.read(folder.resolve("q/abundance.csv")).numbers("cluster_1")[0])
+        .isCloseTo(100, within(3.0));
+  }
+
+  @Test
   void warnsOfATermThatTheOtherFoldsCannotTeach() {
     Cli run = Cli.ok("evaluate", plain, "--folds", 2, "--fold-blocks", "east");
 
@@ -77,6 +107,11 @@ class CrossValidationCommandTest {
         .contains("--fold-groups");
     assertThat(Cli.refusal("evaluate", plain, "--folds", 2, "--fold-groups", "gaps"))
         .contains("'u3'");
+  }
+
+  private static double explained(Path fit, Object... flags) {
+    String out = Cli.ok("evaluate", fit, "--folds", 3, "--json", List.of(flags)).out();
+    return Json.parse(out).object("cross_validation").real("deviance_explained");
   }
 
   private static Path fit(String name, String formula, Object... flags) {

@@ -9,6 +9,7 @@ import dev.covlda.cli.internal.options.ReadingOptions;
 import dev.covlda.cli.internal.options.ThreadOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.predict.ClusterPredictor;
 import dev.covlda.internal.predict.CountPredictor;
 import dev.covlda.internal.predict.FoldIn;
@@ -134,6 +135,9 @@ public final class PredictCommand implements Runnable {
     FitResult fit = stored.result();
     Design design = stored.coding().apply(units.covariates(), null);
     Extrapolation.newLevels(fit.design(), design).forEach(terminal::note);
+    stored.findings().stream()
+        .filter(finding -> finding.kind() == Finding.Kind.TOTALS)
+        .forEach(finding -> terminal.warn(finding.warning()));
     double probability = level.orElse(stored.record().level());
     int workers = threads.count();
     List<String> categories = fit.counts().categoryNames();

@@ -98,6 +98,7 @@ final class Pooling {
             partial,
             WholeTable.load(store));
     Means means = new Means(pooling.composition, pooling.abundance, pooling.rateShare);
+    means.weighByClumpSize(draws);
     return Optional.of(
         new FitResult(
             settings,

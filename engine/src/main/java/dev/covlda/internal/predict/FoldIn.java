@@ -10,12 +10,12 @@ import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.math.WorkerPool;
-import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.Regression;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.SweepRequest;
 import java.util.Arrays;
@@ -37,7 +37,8 @@ public final class FoldIn {
   public static Means infer(
       FitResult fit, Counts counts, Design design, long seed, int iterations, int threads) {
     if (counts.categories() != fit.counts().categories()
-        || !design.terms().equals(fit.design().terms())) {
+        || !design.terms().equals(fit.design().terms())
+        || design.randomTerms().size() != fit.design().randomTerms().size()) {
       throw new IllegalArgumentException("new units need the fit's categories and terms");
     }
     int clusters = fit.clusters();
@@ -58,29 +59,38 @@ public final class FoldIn {
       LocalUnits units =
           new LocalUnits(
               new Shard(counts, design, Scaling.none(design), spec.separateTotals()), spec, pool);
+      UnitEffects effects = new UnitEffects(fit.design(), design, units.here().orElseThrow(), spec);
+      StoredDraws stored = StoredDraws.withCompositions(fit);
       for (int draw = 0; draw < draws; draw++) {
-        setDraw(fit, draw / (double) draws, parameters);
+        StoredDraws.Full full = stored.at(draw / (double) draws);
+        set(parameters, full, spec);
+        effects.set(full.model());
         for (int sweep = draw == 0 ? -FIRST_SWEEPS : 0; sweep < SWEEPS_PER_DRAW; sweep++) {
           Stage stage = sweep < SWEEPS_PER_DRAW / 2 ? Stage.SKIP : Stage.KEEP;
-          units.allocate(
-              new SweepRequest(
-                  Streams.child(Streams.child(seed, draw), sweep), sweep == -FIRST_SWEEPS, stage),
-              parameters);
+          long key = Streams.child(Streams.child(seed, draw), sweep);
+          units.allocate(new SweepRequest(key, sweep == -FIRST_SWEEPS, stage), parameters);
+          effects.step(full.model(), Streams.child(key, "effects"), pool);
         }
       }
-      return units.means().with(fit.means().composition());
+      Means means = units.means().with(fit.means().composition());
+      means.weighByClumpSize(fit.draws());
+      return means;
     }
   }
 
-  /** Takes the draw that lies a fraction of the way through all chains' stored compositions. */
-  private static void setDraw(FitResult fit, double fraction, Parameters parameters) {
-    int snapshots = fit.compositions().length();
-    int index = (int) (fraction * snapshots * fit.draws().chains());
-    DrawLayout layout = fit.draws().layout();
-    double[] row = new double[layout.columns()];
-    fit.draws().read(index / snapshots, fit.compositions().draw(index % snapshots), row);
-    parameters.setComposition(fit.compositions().read(index / snapshots, index % snapshots));
-    System.arraycopy(row, 0, parameters.regression.coefficients, 0, layout.coefficients());
-    Arrays.setAll(parameters.regression.dispersion, cluster -> row[layout.dispersion(cluster)]);
+  private static void set(Parameters parameters, StoredDraws.Full draw, ChainSpec spec) {
+    parameters.setComposition(draw.compositionOfClumps());
+    Arrays.setAll(parameters.clumping, category -> draw.clumping()[category]);
+    set(parameters.regression, draw.model(), 0);
+    if (spec.separateTotals()) {
+      set(parameters.total, draw.model(), spec.clusters());
+    }
+  }
+
+  private static void set(Regression regression, ModelDraw draw, int firstPart) {
+    int terms = regression.terms;
+    Arrays.setAll(
+        regression.coefficients, at -> draw.coefficient(firstPart + at / terms, at % terms));
+    Arrays.setAll(regression.dispersion, part -> draw.dispersions[firstPart + part]);
   }
 }

@@ -1,5 +1,6 @@
 package dev.covlda.internal.predict;
 
+import dev.covlda.Design;
 import dev.covlda.RandomTerm;
 import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.result.DrawLayout;
@@ -93,6 +94,11 @@ public final class ModelDraw {
     return row[firstCoefficients[part] + term];
   }
 
+  /** Returns a part's log lambda without the random effects. */
+  double fixedLogRate(int part, Design design, int unit) {
+    return LinearPredictor.at(design, unit, row, firstCoefficients[part]);
+  }
+
   /** Adds, by part, the mean and the variance of one random term's effect times a weight. */
   void addEffect(
       int term, FittedLevels.Link link, double weight, double[] means, double[] variances) {
@@ -106,7 +112,7 @@ public final class ModelDraw {
     double[] rates = new double[parts()];
     double[] variances = new double[parts()];
     for (int part = 0; part < rates.length; part++) {
-      rates[part] = LinearPredictor.at(unit.design, unit.row, row, firstCoefficients[part]);
+      rates[part] = fixedLogRate(part, unit.design, unit.row);
     }
     for (int term = 0; term < randomTerms.size(); term++) {
       double weight = unit.design.randomTerms().get(term).weight(unit.row);

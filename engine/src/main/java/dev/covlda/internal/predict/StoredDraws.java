@@ -34,10 +34,21 @@ public final class StoredDraws {
    *
    * @param composition of tokens, as {@code [cluster * categories + category]}
    * @param clumpSizes tokens for each clump, by category; empty without clumps
+   * @param clumping the sampler's c, likewise
    */
-  public record Full(ModelDraw model, float[] composition, float[] clumpSizes) {
+  public record Full(ModelDraw model, float[] composition, float[] clumpSizes, float[] clumping) {
     public double clumpSize(int category) {
       return clumpSizes.length == 0 ? 1 : clumpSizes[category];
+    }
+
+    /** Returns the sampler's own composition. */
+    float[] compositionOfClumps() {
+      float[] own = composition.clone();
+      for (int at = 0; clumpSizes.length > 0 && at < own.length; at++) {
+        own[at] *=
+            (float) model.clumpSizes[at / clumpSizes.length] / clumpSizes[at % clumpSizes.length];
+      }
+      return own;
     }
   }
 
@@ -106,7 +117,8 @@ public final class StoredDraws {
         fit.compositions().length() == 0
             ? meanComposition()
             : large(PaperVariables.COMPOSITION, chain, iteration),
-        clumped ? large(ExtendedVariables.CATEGORY_CLUMP_SIZE, chain, iteration) : new float[0]);
+        clumped ? large(ExtendedVariables.CATEGORY_CLUMP_SIZE, chain, iteration) : new float[0],
+        clumped ? large(ExtendedVariables.CATEGORY_CLUMPING, chain, iteration) : new float[0]);
   }
 
   /** A fit stopped before its first stored composition still has their running mean. */
