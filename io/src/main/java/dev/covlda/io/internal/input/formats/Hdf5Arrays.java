@@ -26,6 +26,9 @@ record Hdf5Arrays(Source source, Group root) {
   /** The cells of a dense matrix that are read at a time. */
   private static final int BLOCK = 1 << 22;
 
+  /** For text, h5py does not record the unpacked size that the library needs for this filter. */
+  private static final int LZF = 32_000;
+
   /** Returns the node at a path, or null. A link may lead to another file, so none is followed. */
   @Nullable Node find(String path) {
     Node node = root;
@@ -74,6 +77,11 @@ record Hdf5Arrays(Source source, Group root) {
     Limits.require(
         dataset.getSizeInBytes(), Limits.UNPACKED_BYTES, source.toString(), "unpacked bytes");
     Limits.requireMemory(dataset.getSizeInBytes(), source + ": the array " + Names.quote(path));
+    if (dataset.isVariableLength()
+        && dataset.getFilters().stream().anyMatch(filter -> filter.getId() == LZF)) {
+      throw source.error(
+          "its names are compressed by LZF, which cannot be read. Write it again with gzip or no compression.");
+    }
     return dataset.getSize() == 0 ? new String[0] : dataset.getDataFlat();
   }
 
