@@ -28,7 +28,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FormatsTest {
+  /** -Dcovlda.mutations asks for a longer search. */
   private static final int TRIALS = Integer.getInteger("covlda.mutations", 120);
+
   private static final List<String> INSERTS =
       List.of(
           "",

@@ -234,6 +234,8 @@ class ToolsTest extends InputFiles {
     assertThat(summary(read(text)))
         .isEqualTo(
             "[1, 2, 3, 4] [tea, plums, rye loaf, oat bar, figs] [[1, 1, 1, 0, 0], [0, 0, 0, 1, 0], [0, 1, 0, 1, 0], [1, 1, 1, 0, 1]]");
+    settings.droppedRows = List.of("*s");
+    assertThat(summary(read(text))).startsWith("[1, 2, 3, 4] [tea, rye loaf, oat bar] ");
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.source.Source;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -77,24 +78,24 @@ public final class Bookkeeping {
       return counts;
     }
     List<String> names =
-        Stream.concat(counts.rows().names().stream(), counts.columns().names().stream()).toList();
+        Stream.of(counts.rows(), counts.columns())
+            .filter(Axis::isNamed)
+            .flatMap(axis -> axis.names().stream())
+            .toList();
     for (String pattern : patterns) {
       if (names.stream().noneMatch(name -> Names.matches(name, pattern))) {
         throw source.error(
-            "no unit or category is named " + Names.quote(pattern) + ", as --drop-rows has it.");
+            "nothing in this file is named " + Names.quote(pattern) + ", as --drop-rows has it.");
       }
     }
-    if (!counts.rows().isNamed() || !counts.columns().isNamed()) {
-      throw source.error("--drop-rows needs a file that names its units and categories.");
-    }
+
     Predicate<String> dropped =
         name -> patterns.stream().anyMatch(pattern -> Names.matches(name, pattern));
     source.note(
         "left out "
             + Names.some(names.stream().filter(dropped).toList())
             + ", as --drop-rows asks.");
-    return counts
-        .selectRows(counts.rows().where(dropped.negate()))
-        .selectColumns(counts.columns().where(dropped.negate()));
+    Function<Axis, int[]> kept = axis -> axis.where(name -> !axis.isNamed() || !dropped.test(name));
+    return counts.selectRows(kept.apply(counts.rows())).selectColumns(kept.apply(counts.columns()));
   }
 }
