@@ -128,6 +128,13 @@ public interface CovariateLda {
       return set(Settings.SHARE, share);
     }
 
+    /**
+     * Sets what is held out to choose the clusters. Default cells under clumps, and else tokens.
+     */
+    public Builder heldOut(HeldOut heldOut) {
+      return set(Settings.HELD_OUT, heldOut);
+    }
+
     /** Sets the seed. By default one is drawn. */
     public Builder seed(long seed) {
       return set(Settings.SEED, seed);

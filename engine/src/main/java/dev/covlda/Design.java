@@ -67,7 +67,7 @@ public final class Design {
     int units = columns[0].length;
     double[][] copy = new double[columns.length][];
     for (int term = 0; term < columns.length; term++) {
-      copy[term] = checkedCopy(terms.get(term), columns[term], units);
+      copy[term] = Columns.checkedCopy(terms.get(term), columns[term], units);
       if (terms.get(term).equals(INTERCEPT) && Arrays.stream(copy[term]).anyMatch(x -> x != 1)) {
         throw new IllegalArgumentException(INTERCEPT + " must be 1 for every unit");
       }
@@ -81,7 +81,8 @@ public final class Design {
    * @throws IllegalArgumentException unless there is one finite value for each unit
    */
   public Design withOffset(double[] offset) {
-    return new Design(terms, columns, checkedCopy("the offset", offset, units()), randomTerms);
+    return new Design(
+        terms, columns, Columns.checkedCopy("the offset", offset, units()), randomTerms);
   }
 
   /**
@@ -105,18 +106,6 @@ public final class Design {
   /** Returns the random terms, in order. */
   public List<RandomTerm> randomTerms() {
     return randomTerms;
-  }
-
-  static double[] checkedCopy(String name, double[] values, int units) {
-    if (values.length != units) {
-      throw new IllegalArgumentException(name + " has " + values.length + " values, not " + units);
-    }
-    for (int unit = 0; unit < units; unit++) {
-      if (!Double.isFinite(values[unit])) {
-        throw new IllegalArgumentException(name + " is " + values[unit] + " at unit " + unit);
-      }
-    }
-    return values.clone();
   }
 
   /** Returns the number of rows. */

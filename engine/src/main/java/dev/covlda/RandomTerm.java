@@ -48,7 +48,7 @@ public final class RandomTerm {
         name,
         List.copyOf(places.keySet()),
         levelOfUnit,
-        Design.checkedCopy(name, values, groups.size()),
+        Columns.checkedCopy(name, values, groups.size()),
         new double[0][]);
   }
 
@@ -66,7 +66,7 @@ public final class RandomTerm {
     }
     int units = coordinates[0].length;
     List<double[]> axes =
-        Arrays.stream(coordinates).map(axis -> Design.checkedCopy(name, axis, units)).toList();
+        Arrays.stream(coordinates).map(axis -> Columns.checkedCopy(name, axis, units)).toList();
     // Adding zero turns -0.0 into 0.0, which is the same position.
     List<List<Double>> points =
         IntStream.range(0, units)

@@ -1,6 +1,6 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.Counts;
+import dev.covlda.HeldOut;
 import dev.covlda.Progress;
 import dev.covlda.cli.internal.options.InputOptions;
 import dev.covlda.cli.internal.options.ModelOptions;
@@ -10,7 +10,9 @@ import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.cli.internal.terminal.TextTable;
 import dev.covlda.internal.fit.Fit;
+import dev.covlda.internal.predict.HeldOutScore;
 import dev.covlda.internal.predict.Selection;
+import dev.covlda.internal.predict.TokenSplit;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
@@ -42,7 +44,7 @@ import picocli.CommandLine.Parameters;
     name = "select",
     sortOptions = false,
     description =
-        "Compares numbers of clusters by how well they predict held-out tokens, and recommends"
+        "Compares numbers of clusters by how well they predict held-out tokens or cells, and recommends"
             + " one.")
 public final class SelectCommand implements Runnable {
   private static final String RECORD = "select.json";
@@ -62,13 +64,13 @@ public final class SelectCommand implements Runnable {
   @Option(
       names = "--splits",
       paramLabel = "N",
-      description = "Random splits of the tokens; every number meets the same ones. Default: 2.")
+      description = "Random splits of the table; every number meets the same ones. Default: 2.")
   private int splits = 2;
 
   @Option(
       names = "--hold-out",
       paramLabel = "P",
-      description = "The probability that a token is held out. Default: 0.2.")
+      description = "The probability that a token or cell is held out. Default: 0.2.")
   private double holdOut = 0.2;
 
   @Mixin private OutputOptions output;
@@ -116,18 +118,15 @@ public final class SelectCommand implements Runnable {
     long fits = (long) splits * candidates.size();
     try (ProgressDisplay display = terminal.progress()) {
       return Selection.run(
-          data.counts(),
           candidates,
           splits,
-          holdOut,
-          model.settings(1).get(Settings.SEED),
-          (training, number, split) -> {
+          (number, split) -> {
             long before = (long) split * candidates.size() + candidates.indexOf(number);
             String phase = Names.amount(number, "cluster") + ", split " + (split + 1);
-            return fit(
-                training,
+            return score(
                 data,
-                number,
+                model.settings(number),
+                split,
                 step -> {
                   long within = STEPS_PER_FIT * step.done() / Math.max(1, step.total());
                   display.accept(
@@ -137,9 +136,15 @@ public final class SelectCommand implements Runnable {
     }
   }
 
-  private Means fit(Counts training, Dataset data, int number, Consumer<Progress> listener) {
+  private HeldOutScore score(
+      Dataset data, Settings settings, int split, Consumer<Progress> listener) {
     RunControl control = RunControl.inMemory(threads.count(), listener, () -> false);
-    return Fit.inMemory(training, data.design(), model.settings(number), control).means();
+    if (settings.get(Settings.HELD_OUT) == HeldOut.CELLS) {
+      return Fit.scoreCells(data.counts(), data.design(), settings, holdOut, split, control);
+    }
+    TokenSplit parts = TokenSplit.of(data.counts(), holdOut, settings.get(Settings.SEED), split);
+    Means means = Fit.inMemory(parts.training(), data.design(), settings, control).means();
+    return HeldOutScore.of(parts.training(), means, parts.heldOut());
   }
 
   private void print(Selection selection, List<Integer> candidates) {

@@ -8,8 +8,12 @@ import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Tally;
-import dev.covlda.internal.store.Section;
+import dev.covlda.internal.store.ArrayCodec;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
@@ -121,7 +125,15 @@ public final class HiddenCells {
     return split.categoriesOfFold()[split.foldOfUnit()[unit]].length;
   }
 
-  public Section section() {
-    return Section.ofArrays("hidden-cells", byCell, byUnit, clumping, sweeps);
+  void write(DataOutput out) throws IOException {
+    for (double[] sums : List.of(byCell, byUnit, clumping, sweeps)) {
+      ArrayCodec.write(out, sums);
+    }
+  }
+
+  void read(DataInput in) throws IOException {
+    for (double[] sums : List.of(byCell, byUnit, clumping, sweeps)) {
+      ArrayCodec.read(in, sums);
+    }
   }
 }

@@ -222,6 +222,10 @@ public final class LocalUnits implements Units {
     }
     if (spec.separateTotals()) {
       ArrayCodec.write(out, state.offsets.common());
+      ArrayCodec.write(out, state.totalOffsets.common());
+    }
+    if (hidden != null) {
+      hidden.write(out);
     }
   }
 
@@ -237,7 +241,11 @@ public final class LocalUnits implements Units {
     }
     if (spec.separateTotals()) {
       ArrayCodec.read(in, state.offsets.common());
+      ArrayCodec.read(in, state.totalOffsets.common());
       state.sumTotals(0, shard.units());
+    }
+    if (hidden != null) {
+      hidden.read(in);
     }
   }
 }

@@ -19,6 +19,10 @@ import java.util.Arrays;
  * and the density of log s is flat. So log s is one more offset, and every other move stays as it
  * is. It is drawn twice in a sweep: given s g, which moves it far where tokens are many, and given
  * g, which does so where they are few.
+ *
+ * <p>T is negative binomial with size M and mean mu nu, where 1 / nu ~ Gamma(M + 1, rate M).
+ * Without nu its upper tail would be too light for sequencing depths and lengths of documents, and
+ * intervals too narrow.
  */
 final class SeparateTotals {
   /** The log s of a unit without tokens, whose s is 0: it then says nothing of the clusters. */
@@ -32,11 +36,13 @@ final class SeparateTotals {
   private final GammaBatch gamma;
   private final int clusters;
   private final double[] logScale;
+  private final double[] logMultiplier;
   private final int[] totals;
   private final int[] counts = new int[UNITS];
   private final double[] rateSums = new double[UNITS];
   private final double[] values = new double[UNITS];
   private final double[] variates = new double[UNITS];
+  private final double[] totalRates = new double[UNITS];
 
   SeparateTotals(UnitState state, ArrayMath math) {
     this.state = state;
@@ -45,6 +51,7 @@ final class SeparateTotals {
     gamma = new GammaBatch(math);
     clusters = state.abundance.length;
     logScale = state.offsets.common();
+    logMultiplier = state.totalOffsets.common();
     totals = state.totals[0];
   }
 
@@ -89,7 +96,7 @@ final class SeparateTotals {
 
   /**
    * Turns s g into the Poisson rates of the counts: the proportions times a draw of the total's own
-   * gamma rate. Adds the proportions to sums that begin at 1.
+   * gamma rate. Writes the block's part of {@link Tally#sums} past the first.
    */
   void shareOut(Block block, double[] rates, Regression total, RandomStream random, double[] sums) {
     int units = block.units;
@@ -99,12 +106,8 @@ final class SeparateTotals {
         rateSums[unit] += rates[cluster * units + unit];
       }
     }
-    System.arraycopy(totals, block.firstUnit, counts, 0, units);
-    gamma.draw(random, total.dispersion[0], counts, 0, units, variates);
-    predictor.write(block.rows, total.coefficients, 0, -Math.log(total.dispersion[0]), values);
-    math.exp(values, values, units);
+    sums[1 + clusters] = drawTotalRates(block, total, random);
     for (int unit = 0; unit < units; unit++) {
-      variates[unit] *= values[unit] / (1 + values[unit]);
       values[unit] = 1 / rateSums[unit];
     }
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -112,10 +115,39 @@ final class SeparateTotals {
       for (int unit = 0, at = cluster * units; unit < units; unit++, at++) {
         double proportion = rates[at] * values[unit];
         sum += proportion;
-        rates[at] = proportion * variates[unit];
+        rates[at] = proportion * totalRates[unit];
       }
       sums[1 + cluster] = sum;
     }
+  }
+
+  /** Draws each total's Poisson rate, then nu given that. Returns the sum of -log(nu) - 1 / nu. */
+  private double drawTotalRates(Block block, Regression total, RandomStream random) {
+    int units = block.units;
+    double size = total.dispersion[0];
+    System.arraycopy(totals, block.firstUnit, counts, 0, units);
+    gamma.draw(random, size, counts, 0, units, totalRates);
+    predictor.write(block.rows, total.coefficients, 0, -Math.log(size), values);
+    math.exp(values, values, units);
+    System.arraycopy(logMultiplier, block.firstUnit, variates, 0, units);
+    math.exp(variates, variates, units);
+    for (int unit = 0; unit < units; unit++) {
+      double scaled = totalRates[unit] / (1 + values[unit]);
+      totalRates[unit] = scaled * values[unit];
+      values[unit] = size + scaled * variates[unit];
+    }
+    Arrays.fill(counts, 0, units, 0);
+    gamma.draw(random, 2 * size + 1, counts, 0, units, variates);
+    double sum = 0;
+    for (int unit = 0; unit < units; unit++) {
+      sum -= variates[unit] / values[unit];
+    }
+    logRatio(values, variates, units);
+    for (int unit = 0; unit < units; unit++) {
+      logMultiplier[block.firstUnit + unit] = values[unit];
+      sum -= values[unit];
+    }
+    return sum;
   }
 
   /** Draws s given g and the new totals, after {@link #shareOut} and the allocation. */

@@ -1,11 +1,9 @@
 package dev.covlda.internal.fit;
 
-import dev.covlda.Design;
 import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.predict.HeldOutScore;
-import dev.covlda.internal.predict.TokenSplit;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.CompositionMean;
 import dev.covlda.internal.run.Runner;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Refines stick-breaking's number of clusters with the joint model. Stick-breaking has no
  * covariates and a fixed sparse prior, so it often splits a cluster or loses one. This search steps
- * from its answer towards the fewest clusters that predict held-out tokens as well as any that it
+ * from its answer towards the fewest clusters that predict what is held out as well as any that it
  * tried.
  */
 final class ClusterSearch {
@@ -45,30 +43,27 @@ final class ClusterSearch {
     }
   }
 
-  private final TokenSplit split;
-  private final Design design;
+  private final Validation validation;
   private final ChainFactory whole;
   private final Runner runner;
 
   ClusterSearch(ChainFactory whole, Runner runner) {
-    design = whole.design();
+
     this.whole = whole;
     this.runner = runner;
-    split = TokenSplit.of(whole.counts(), HELD_OUT, whole.key("search"), 0);
+    validation = Validation.of(whole, HELD_OUT, whole.key("search"));
   }
 
   /** Returns the compositions at the chosen number of clusters, given those to begin with. */
   double[][] refine(double[][] first) {
-    if (split.training().tokens() == 0 || split.heldOut().tokens() == 0 || design.units() < 2) {
+    if (!validation.usable() || whole.counts().units() < 2) {
       return first;
     }
-    ChainFactory training =
-        ChainFactory.of(split.training(), design, whole.settings(), whole.kernels());
-    Candidate chosen = fit(training, first, null);
+
+    Candidate chosen = fit(first, null);
     Candidate best = chosen;
     while (chosen.clusters() > 1) {
-      Candidate fewer =
-          fit(training, withoutSmallest(chosen.outcome()), withClosestMerged(chosen.outcome()));
+      Candidate fewer = fit(withoutSmallest(chosen.outcome()), withClosestMerged(chosen.outcome()));
       if (best.beats(fewer, EVIDENCE_TO_KEEP)) {
         break;
       }
@@ -77,7 +72,7 @@ final class ClusterSearch {
     }
     while (chosen.clusters() >= first.length
         && chosen.clusters() < whole.settings().get(Settings.MAX_CHOSEN)) {
-      Candidate more = fit(training, withLargestSplit(chosen.outcome()), null);
+      Candidate more = fit(withLargestSplit(chosen.outcome()), null);
       if (!more.beats(chosen, EVIDENCE_TO_ADD)) {
         break;
       }
@@ -87,7 +82,7 @@ final class ClusterSearch {
   }
 
   /** Runs two trials and keeps the better. Without a second start, that one begins at random. */
-  private Candidate fit(ChainFactory training, double[][] start, double @Nullable [][] second) {
+  private Candidate fit(double[][] start, double @Nullable [][] second) {
     int clusters = start.length;
     runner.plan(2L * TRIAL_LENGTH);
     return runner
@@ -102,10 +97,8 @@ final class ClusterSearch {
                       TRIAL_LENGTH,
                       from,
                       true);
-              Trial trial = Trial.ofRegression(training, clusters, orders, runner.store(), pool);
-              Trial.Outcome outcome = trial.complete(runner);
-              return new Candidate(
-                  outcome, HeldOutScore.of(split.training(), trial.means(), split.heldOut()));
+              Validation.Scored scored = validation.run(clusters, orders, runner, pool);
+              return new Candidate(scored.outcome(), scored.score());
             })
         .stream()
         .max(Comparator.comparingDouble(candidate -> candidate.score().mean()))

@@ -4,6 +4,7 @@ import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.StickBreakingFit;
 import dev.covlda.internal.kernel.Kernels;
+import dev.covlda.internal.predict.HeldOutScore;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.TableSize;
 import dev.covlda.internal.run.ChainFactory;
@@ -11,9 +12,11 @@ import dev.covlda.internal.run.ChainRun;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Runner;
 import dev.covlda.internal.run.StickBreakingRun;
+import dev.covlda.internal.run.Trial;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.MemoryRunStore;
 import dev.covlda.internal.store.RunStore;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +125,42 @@ public final class Fit {
     RunStore store = new MemoryRunStore();
     run(counts, design, settings, store, control);
     return result(counts, design, settings, store).orElseThrow();
+  }
+
+  /**
+   * Scores a given number of clusters on whole cells. Each start runs for the length of warm-up,
+   * and the one that fits the other cells best is scored.
+   *
+   * @param split which of the seed's splits to make
+   */
+  public static HeldOutScore scoreCells(
+      Counts counts,
+      Design design,
+      Settings settings,
+      double share,
+      int split,
+      RunControl control) {
+    check(counts, design, settings);
+    ChainFactory factory = ChainFactory.of(counts, design, settings, Kernels.best());
+    Validation validation = Validation.of(factory, share, factory.key("split-" + split));
+    require(validation.usable(), "the counts are too few to hold any cells out");
+    Runner runner = runner(counts, design, settings, new MemoryRunStore(), control);
+    int length = Math.max(2, settings.get(Settings.WARMUP));
+    int clusters = settings.get(Settings.CLUSTERS).orElseThrow();
+    runner.plan((long) settings.get(Settings.STARTS) * length);
+    return runner
+        .inParallel(
+            settings.get(Settings.STARTS),
+            (index, pool) ->
+                validation.run(
+                    clusters,
+                    new Trial.Orders("start-" + index, "starts", length, null, true),
+                    runner,
+                    pool))
+        .stream()
+        .max(Comparator.comparingDouble(scored -> scored.outcome().score()))
+        .orElseThrow()
+        .score();
   }
 
   /** Fits the model without covariates alone. */

@@ -175,7 +175,7 @@ public final class RegressionMove implements Move {
   private void sliceDispersion(RandomStream random) {
     int lines = logGammas.length;
     for (int line = 0; line < lines; line++) {
-      logGammas[line] = logRising.sum(abundances[line], regression.dispersion[line]);
+      logGammas[line] = gammaTerms(line, regression.dispersion[line]);
     }
     dispersionSlice.sample(random, units.candidatesPerRound(), this::dispersionGains);
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -185,6 +185,14 @@ public final class RegressionMove implements Move {
         logLikelihood[cluster] = candidates.logLikelihood[chosen][cluster];
       }
     }
+  }
+
+  /** Returns the terms of the log density that a dispersion has and the coefficients lack. */
+  private double gammaTerms(int line, double dispersion) {
+    double sum = logRising.sum(abundances[line], dispersion);
+    return response == Response.TOTAL
+        ? sum + state.tally().logDensityOfMultipliers(dispersion)
+        : sum;
   }
 
   private void dispersionGains(
@@ -206,9 +214,7 @@ public final class RegressionMove implements Move {
         // The step itself is the Jacobian of the log scale.
         gain[candidate][line] =
             active[line] && dispersion < regression.maxDispersion
-                ? steps[candidate][line]
-                    + logRising.sum(abundances[line], dispersion)
-                    - logGammas[line]
+                ? steps[candidate][line] + gammaTerms(line, dispersion) - logGammas[line]
                 : Double.NEGATIVE_INFINITY;
       }
       for (int cluster = 0; cluster < clusters; cluster++) {
@@ -246,7 +252,7 @@ public final class RegressionMove implements Move {
       sum += logLikelihood[cluster] + regression.logPrior(regression.coefficients, cluster);
     }
     for (int line = 0; line < abundances.length; line++) {
-      sum += logRising.sum(abundances[line], regression.dispersion[line]);
+      sum += gammaTerms(line, regression.dispersion[line]);
     }
     return sum;
   }

@@ -5,8 +5,9 @@ import dev.covlda.internal.result.Means;
 import java.util.Arrays;
 
 /**
- * The mean log probability of held-out tokens. It is kept unit by unit, because a unit's tokens are
- * not independent and so units are what a standard error must count.
+ * The mean log probability of held-out tokens, or of held-out cells, which it then counts instead.
+ * It is kept unit by unit, because a unit's tokens are not independent and so units are what a
+ * standard error must count.
  *
  * @param logProbability each unit's sum over its scored tokens
  * @param tokens each unit's number of them

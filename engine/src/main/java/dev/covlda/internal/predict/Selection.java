@@ -1,7 +1,5 @@
 package dev.covlda.internal.predict;
 
-import dev.covlda.Counts;
-import dev.covlda.internal.result.Means;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -23,29 +21,21 @@ public record Selection(List<Row> rows, int best, int recommended) {
   public record Row(
       int clusters, double score, double error, double difference, double differenceError) {}
 
-  /** Fits one model. */
-  public interface Fitter {
-    Means fit(Counts training, int clusters, int split);
+  /** Fits one model to one split, and scores it. */
+  public interface Scorer {
+    HeldOutScore score(int clusters, int split);
   }
 
   /**
-   * Fits every candidate to the same splits, and compares them.
+   * Scores every candidate on the same splits, and compares them.
    *
    * @throws IllegalArgumentException if a split leaves nothing to score
    */
-  public static Selection run(
-      Counts counts,
-      List<Integer> candidates,
-      int splits,
-      double holdOut,
-      long seed,
-      Fitter fitter) {
+  public static Selection run(List<Integer> candidates, int splits, Scorer scorer) {
     SortedMap<Integer, HeldOutScore> scores = new TreeMap<>();
     for (int split = 0; split < splits; split++) {
-      TokenSplit parts = TokenSplit.of(counts, holdOut, seed, split);
       for (int clusters : candidates) {
-        Means means = fitter.fit(parts.training(), clusters, split);
-        HeldOutScore score = HeldOutScore.of(parts.training(), means, parts.heldOut());
+        HeldOutScore score = scorer.score(clusters, split);
         if (score.scoredTokens() == 0) {
           throw new IllegalArgumentException(
               "the counts are too few to hold any out: no held-out token has both its unit and its"

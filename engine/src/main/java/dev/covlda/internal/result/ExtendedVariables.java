@@ -18,6 +18,7 @@ public final class ExtendedVariables {
   /** [term]: the slopes of a unit's log total, counted in clumps. */
   public static final String TOTAL_BETA = TOTAL + PaperVariables.BETA;
 
+  /** M: a total is Poisson around its expected value times Gamma(M) / Gamma(M + 1), of mean 1. */
   public static final String TOTAL_DISPERSION = TOTAL + PaperVariables.DISPERSION;
 
   /** [cluster]: g / sum of g, averaged over units, under separate totals. */

@@ -106,8 +106,8 @@ final class TokenScale implements Move {
     double[] beta = state.parameters.regression.coefficients.clone();
     draw.set(ExtendedVariables.RATE_BETA, state.scaling.toUserUnits(beta));
     if (spec.separateTotals()) {
-      double[] sums = state.tally().sums;
-      double[] proportions = CompositionMean.normalise(Arrays.copyOfRange(sums, 1, sums.length));
+
+      double[] proportions = CompositionMean.normalise(state.tally().proportionSums());
       draw.set(ExtendedVariables.MEAN_PROPORTION, proportions);
       toAbundance(beta, proportions);
     }

@@ -3,6 +3,7 @@ package dev.covlda.internal.settings;
 import dev.covlda.Clumps;
 import dev.covlda.Dispersion;
 import dev.covlda.GradientMoves;
+import dev.covlda.HeldOut;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
 import dev.covlda.Model;
@@ -120,6 +121,12 @@ public final class Settings implements Serializable {
           Forms.real(0.01, 1),
           0.99,
           "The share of tokens that the chosen clusters must hold.");
+  public static final Setting<HeldOut> HELD_OUT =
+      derive(
+          "held-out",
+          Forms.choice(HeldOut.class),
+          settings -> settings.clumped() ? HeldOut.CELLS : HeldOut.TOKENS,
+          "What is held out to compare numbers of clusters. Default: tokens, or cells under clumps.");
   public static final Setting<Integer> STICK_ITERATIONS =
       declare(
           "stick-iterations",
@@ -206,11 +213,18 @@ public final class Settings implements Serializable {
       throw new IllegalArgumentException(
           "starts must be from " + get(CHAINS) + " to 4096, not " + get(STARTS));
     }
-    if ((separateTotals() || clumped())
-        && (approach().staged() || tokenUpdate() != TokenUpdate.BLOCKED)) {
-      String asked =
-          robust() ? "model robust" : clumped() ? "clumps " + plain(CLUMPS) : "totals separate";
-      throw new IllegalArgumentException(asked + " needs the joint method and the blocked kernel");
+    if (approach().staged() || tokenUpdate() != TokenUpdate.BLOCKED) {
+      refuseIf(robust() && (separateTotals() || clumped()), MODEL);
+      refuseIf(separateTotals(), TOTALS);
+      refuseIf(clumped(), CLUMPS);
+      refuseIf(get(HELD_OUT) == HeldOut.CELLS, HELD_OUT);
+    }
+  }
+
+  private void refuseIf(boolean asked, Setting<?> setting) {
+    if (asked) {
+      throw new IllegalArgumentException(
+          setting.key() + " " + plain(setting) + " needs the joint method and the blocked kernel");
     }
   }
 

@@ -3,6 +3,7 @@ package dev.covlda.internal.state;
 import dev.covlda.internal.math.Histogram;
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /** What an allocation tells the shared parameters. Under clumps it counts clumps. */
 public final class Tally implements Serializable {
@@ -19,8 +20,9 @@ public final class Tally implements Serializable {
 
   /**
    * Where the sweep scores: the log-likelihood of the counts given the rates and compositions,
-   * without the clumps' terms that rest on the category alone; then each cluster's proportions,
-   * summed over units, where totals are separate.
+   * without the clumps' terms that rest on the category alone. Where totals are separate there
+   * follow, summed over units, each cluster's proportions, and -log(nu) - 1 / nu of the total's
+   * multiplier.
    */
   public final double[] sums;
 
@@ -44,7 +46,7 @@ public final class Tally implements Serializable {
 
   /** Returns the length of {@link #sums}. */
   public static int sums(ChainSpec spec) {
-    return 1 + (spec.separateTotals() ? spec.clusters() : 0);
+    return 1 + (spec.separateTotals() ? spec.clusters() + 1 : 0);
   }
 
   /** Returns a category's clumps in the cells that are not hidden. */
@@ -55,6 +57,18 @@ public final class Tally implements Serializable {
       sum += categoryCounts[at];
     }
     return sum;
+  }
+
+  /** Returns each cluster's proportions summed over units, where totals are separate. */
+  public double[] proportionSums() {
+    return Arrays.copyOfRange(sums, 1, sums.length - 1);
+  }
+
+  /** Returns the log density of the totals' multipliers nu under a size M, up to a constant. */
+  public double logDensityOfMultipliers(double size) {
+    double units = Math.rint(Arrays.stream(proportionSums()).sum());
+    return units * ((size + 1) * Math.log(size) - LogGamma.value(size + 1))
+        + size * sums[sums.length - 1];
   }
 
   public Histogram[] histograms(Response response) {

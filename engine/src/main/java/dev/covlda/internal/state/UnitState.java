@@ -18,6 +18,7 @@ public final class UnitState {
   /** Where totals are separate, the sums of the abundances, as [0][unit]. */
   public final int[][] totals;
 
+  /** Its common table holds each unit's log nu, where totals are separate. */
   public final ChainOffsets totalOffsets;
 
   /**
@@ -36,8 +37,9 @@ public final class UnitState {
     totals = new int[1][spec.separateTotals() ? shard.units() : 0];
     totalOffsets = new ChainOffsets(1, shard.units());
     if (spec.separateTotals()) {
-      // Made now, since threads share it.
+      // Made now, since threads share them.
       offsets.common();
+      totalOffsets.common();
     }
     clumps = new int[spec.clumped() && spec.hamiltonianPeriod() > 0 ? shard.blocks.length : 0][];
     Arrays.setAll(clumps, block -> shard.blocks[block].largerCounts.clone());

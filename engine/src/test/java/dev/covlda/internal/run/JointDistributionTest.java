@@ -204,7 +204,11 @@ class JointDistributionTest {
             .flatMapToDouble(name -> Arrays.stream(SectionValues.read(chain, name)));
     UnitState units = chain.state.localUnits();
     if (chain.state.spec.separateTotals()) {
-      further = DoubleStream.concat(further, Arrays.stream(units.offsets.common()));
+      further =
+          DoubleStream.concat(
+              further,
+              Stream.of(units.offsets, units.totalOffsets)
+                  .flatMapToDouble(each -> Arrays.stream(each.common())));
     }
     double slope = Math.tanh(chain.state.parameters.regression.coefficients[1]);
     return DoubleStream.concat(

@@ -54,6 +54,7 @@ final class PriorDraw {
   private final double clumpingSpread;
   private final double[] logClumping;
   private final double[] logScale;
+  private final double[] logMultiplier;
 
   /** Clumps, or without them tokens, as [unit][category][cluster]. */
   private final int[][][] clumps;
@@ -150,6 +151,7 @@ final class PriorDraw {
             .map(z -> clumpingMean + clumpingSpread * z)
             .toArray();
     logScale = new double[design.units()];
+    logMultiplier = logScale.clone();
     clumps = new int[design.units()][spec.categories()][spec.clusters()];
     tokens = new double[design.units()][spec.categories()];
     IntStream.range(0, design.units()).forEach(unit -> drawUnit(unit, layouts));
@@ -161,10 +163,12 @@ final class PriorDraw {
             .mapToDouble(k -> regressions.get(Response.CLUSTERS).drawRate(k, unit, layouts))
             .toArray();
     double sum = Arrays.stream(rates).sum();
-    double factor =
-        spec.separateTotals()
-            ? regressions.get(Response.TOTAL).drawRate(0, unit, layouts) / sum
-            : 1;
+    double factor = 1;
+    if (spec.separateTotals()) {
+      RegressionDraw ofTotal = regressions.get(Response.TOTAL);
+      logMultiplier[unit] = Math.log(ofTotal.dispersion[0] / gamma(ofTotal.dispersion[0] + 1));
+      factor = ofTotal.drawRate(0, unit, layouts) * Math.exp(logMultiplier[unit]) / sum;
+    }
     int total = 0;
     for (int category = 0; category < spec.categories(); category++) {
       for (int cluster = 0; cluster < rates.length; cluster++) {
@@ -256,6 +260,7 @@ final class PriorDraw {
     }
     if (spec.separateTotals()) {
       System.arraycopy(logScale, 0, units.offsets.common(), 0, logScale.length);
+      System.arraycopy(logMultiplier, 0, units.totalOffsets.common(), 0, logScale.length);
       units.sumTotals(0, logScale.length);
     }
     if (spec.clumped()) {
