@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covlda.CovariateLda;
 import dev.covlda.Estimate;
+import dev.covlda.Model;
 import dev.covlda.Progress;
 import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.fit.Fit;
@@ -12,6 +13,7 @@ import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.summary.NamedParameter;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.store.FitFile;
@@ -37,6 +39,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The chain is exact, and its draws depend on the data, the seed and the partitions alone. */
 class ChainTest {
@@ -72,10 +76,23 @@ class ChainTest {
       Request request,
       Consumer<Progress> listener,
       BooleanSupplier stop) {
+    fit(session, Model.PAPER, table, out, draws, request, listener, stop);
+  }
+
+  private static void fit(
+      SparkSession session,
+      Model kind,
+      Path table,
+      Path out,
+      int draws,
+      Request request,
+      Consumer<Progress> listener,
+      BooleanSupplier stop) {
     request.partitions = PARTITIONS;
     request.input.formula = Fixture.FORMULA;
     CovariateLda model =
         CovariateLda.builder()
+            .model(kind)
             .clusters(4)
             .chains(1)
             .starts(1)
@@ -93,11 +110,15 @@ class ChainTest {
   }
 
   private static void assertSameAsUnbroken(Path out) throws IOException {
-    assertThat(Fixture.draws(out)).isDeepEqualTo(Fixture.draws(unbroken));
+    assertSame(out, unbroken);
+  }
+
+  private static void assertSame(Path out, Path other) throws IOException {
+    assertThat(Fixture.draws(out)).isDeepEqualTo(Fixture.draws(other));
     for (String table : List.of("proportions", "abundance")) {
       assertThat(Fixture.parts(out.resolve(table)))
           .hasSize(300)
-          .isEqualTo(Fixture.parts(unbroken.resolve(table)));
+          .isEqualTo(Fixture.parts(other.resolve(table)));
     }
   }
 
@@ -165,6 +186,35 @@ class ChainTest {
         .hasMessageContaining("it is damaged");
   }
 
+  @Test
+  void theRobustModelSurvivesAStopAndLostPartitionsWithTheSameDraws() throws IOException {
+    session = Fixture.start(2, "KryoSerializer");
+    Path whole = work.resolve("robust-whole");
+    fit(session, Model.ROBUST, counts, whole, 14, new Request(), progress -> {}, () -> false);
+    Path out = work.resolve("robust-broken");
+    Request request = new Request();
+    request.resume = true;
+    AtomicInteger polls = new AtomicInteger();
+    BooleanSupplier stop = () -> polls.incrementAndGet() > 12;
+    assertThatThrownBy(
+            () -> fit(session, Model.ROBUST, counts, out, 14, request, progress -> {}, stop))
+        .isInstanceOf(CancellationException.class);
+    AtomicInteger losses = new AtomicInteger();
+    Consumer<Progress> lose =
+        progress -> {
+          if (progress.done() % 3 == 0 && Executors.lose(1)) {
+            losses.incrementAndGet();
+          }
+        };
+
+    fit(session, Model.ROBUST, counts, out, 14, request, lose, () -> false);
+
+    assertThat(losses).hasPositiveValue();
+    assertSame(out, whole);
+    assertThat(out.resolve("variance_components.csv"))
+        .hasSameTextualContentAs(whole.resolve("variance_components.csv"));
+  }
+
   private static void damageStates(Path out) throws IOException {
     try (Stream<Path> files = Files.walk(out.resolve("covlda-work/states"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -176,14 +226,16 @@ class ChainTest {
   }
 
   /**
-   * 21 means, each within 5 standard errors. With the errors themselves estimated from few
-   * effective draws, under 1 seed in 200 should fail.
+   * 21 means, and 10 more in the robust model, each within 5 standard errors. With the errors
+   * themselves estimated from few effective draws, about 1 seed in 200 should fail.
    */
-  @Test
-  void dataFramesGiveTheLocalEnginesPosterior() {
+  @ParameterizedTest
+  @EnumSource(Model.class)
+  void dataFramesGiveTheLocalEnginesPosterior(Model kind) {
     session = Fixture.start(1, "JavaSerializer");
-    CovariateLda.Builder model = CovariateLda.builder().clusters(4).chains(1).starts(1).seed(2);
-    Path out = work.resolve("frames");
+    CovariateLda.Builder model =
+        CovariateLda.builder().model(kind).clusters(4).chains(1).starts(1).seed(2);
+    Path out = work.resolve("frames-" + kind);
     SparkFit.of(
             model.warmup(200).draws(500).build(),
             session
@@ -224,6 +276,9 @@ class ChainTest {
         }
       }
       assertAgree(local, layout.dispersion(0), spread, layout.dispersion(0));
+      List<NamedParameter> others = stored.summary(0.95).others();
+      assertThat(others).hasSize(kind == Model.ROBUST ? 10 : 0);
+      others.forEach(other -> assertAgree(local, other.column(), spread, other.column()));
     }
   }
 
