@@ -10,6 +10,7 @@ import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.TableSize;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.Coherence;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.dataset.Dataset;
@@ -167,7 +168,7 @@ class CommandTest {
             .isCloseTo(local.design().value(unit, term), within(1e-10));
       }
     }
-    Scaling scaling = table.layOut(PriorScale.SCALED);
+    Scaling scaling = table.layOut(new Settings(Map.of()));
     Scaling expected = Scaling.of(local.design(), PriorScale.SCALED);
     assertThat(scaling.centres()).containsExactly(expected.centres(), within(1e-10));
     assertThat(scaling.scales()).containsExactly(expected.scales(), within(1e-10));
