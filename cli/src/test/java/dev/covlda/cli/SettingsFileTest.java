@@ -18,7 +18,9 @@ class SettingsFileTest {
         + " "
         + settings.get("clumps")
         + " "
-        + settings.get("prior-variance");
+        + settings.get("prior-variance")
+        + " "
+        + settings.get("held-out");
   }
 
   private String refit(String from, String to, Object... flags) {
@@ -37,7 +39,7 @@ class SettingsFileTest {
 
     assertThat(refit("paper", "robust", "--model=robust", "--clumps=shared"))
         .doesNotContain("takes the place");
-    assertThat(model("robust")).isEqualTo("separate shared [auto]");
+    assertThat(model("robust")).isEqualTo("separate shared [auto] cells");
 
     refit("robust", "again");
     assertThat(model("again")).isEqualTo(model("robust"));

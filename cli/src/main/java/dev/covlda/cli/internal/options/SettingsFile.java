@@ -25,9 +25,12 @@ public final class SettingsFile {
   public static final String COUNTS = "counts";
   private static final int MOST_BYTES = 16 << 20;
 
-  /** What --model stands for. A run.json spells them out, whether or not the user gave them. */
+  /**
+   * What follows from --model, in order. A run.json spells them out, whether or not the user gave
+   * them.
+   */
   private static final List<Setting<?>> PARTS_OF_MODEL =
-      List.of(Settings.TOTALS, Settings.CLUMPS, Settings.PRIOR_VARIANCE);
+      List.of(Settings.TOTALS, Settings.CLUMPS, Settings.PRIOR_VARIANCE, Settings.HELD_OUT);
 
   private final List<String> replaced = new ArrayList<>();
   private final Path path;
@@ -97,9 +100,13 @@ public final class SettingsFile {
 
   private boolean followsFromOwnModel(Setting<?> setting, Object value) {
     Map<String, List<String>> given = new HashMap<>();
-    Object model = flags.get(Settings.MODEL.key());
-    if (model != null) {
-      given.put(Settings.MODEL.key(), Setting.texts(model));
+    List<Setting<?>> earlier = new ArrayList<>(List.of(Settings.MODEL));
+    earlier.addAll(PARTS_OF_MODEL.subList(0, PARTS_OF_MODEL.indexOf(setting)));
+    for (Setting<?> each : earlier) {
+      Object stored = flags.get(each.key());
+      if (stored != null) {
+        given.put(each.key(), Setting.texts(stored));
+      }
     }
     try {
       Object usual = new Settings(given).get(setting);

@@ -6,12 +6,12 @@ const STATISTICS = [
   ["meanTotal", "mean total of a unit", number, "The model expects too many tokens.", "The model expects too few tokens."],
   ["spread", "standard deviation of the totals", number,
     "Totals are more even than the model expects, as when clusters compete for room or effort is fixed.",
-    "Totals vary more than the model expects. An offset for effort, or a missing covariate, may help."],
+    "Totals vary more than the model expects. An offset for effort, separate totals, or a missing covariate may help."],
   ["emptyUnits", "share of empty units", percent,
     "The model expects more empty units. Were such units left out of the data?", "More units are empty than the model expects."],
   ["zeroCells", "share of zero cells", percent,
     "Categories are spread more evenly than the model expects.",
-    "Categories are more clumped than the clusters explain. More clusters may help."],
+    "Categories are more clumped than the clusters explain. A model with clumps, or more clusters, may help."],
 ];
 
 /** Returns -1, 0 or 1 as an observed value lies below, in or above its interval. */
@@ -31,7 +31,7 @@ function missedChecks() {
 function checksSection(section) {
   predictiveChecks(section);
   if (data.heldOut) heldOutFigure(section);
-  else note(section, "To compare numbers of clusters on held-out tokens, run ", code("covlda select"), " and give its folder to ", code("covlda report --select"), ".").classed("screen", true);
+  else note(section, "To compare numbers of clusters on held-out data, run ", code("covlda select"), " and give its folder to ", code("covlda report --select"), ".").classed("screen", true);
 }
 
 function predictiveChecks(section) {

@@ -8,7 +8,7 @@ function heldOutFigure(section) {
   figure(section, {
     id: "held-out",
     title: "How many clusters?",
-    caption: "How well each number of clusters predicts tokens that were kept out of its fit, as a difference from the best, with two standard errors. " +
+    caption: "How well each number of clusters predicts tokens or cells that were kept out of its fit, as a difference from the best, with two standard errors. " +
       `The best is ${best.clusters}.` +
       (recommended ? ` The fewest within two errors of it, and so the recommended number, is ${recommended.clusters}.` : "") +
       (data.clusters ? ` This fit has ${clusterIds.length}.` : ""),

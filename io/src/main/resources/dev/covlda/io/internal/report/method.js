@@ -56,7 +56,7 @@ function modelSentences() {
   const formula = formulaParts().join("");
   return [
     settings.totals === "separate"
-      ? `A unit's total followed a negative binomial regression with a log link and the formula ${formula}. ` +
+      ? `A unit's total followed a Poisson regression with a log link, a beta prime multiplier of mean 1 for each unit, and the formula ${formula}. ` +
         "It was shared among the clusters in proportion to gamma-distributed weights, whose log means followed the same formula. " +
         "We report effects on log abundance, which combine the two."
       : `A cluster's abundance in a unit followed a negative binomial regression with a log link and the formula ${formula}.`,
@@ -86,6 +86,8 @@ function priorsText() {
   const spread = variance === "auto" ? "a learnt variance, or variance 10 for intercepts," : `variance ${variance}`;
   return `Normal with mean 0 and ${spread}${others.length > 0 ? ` (but ${others.join(", ")})` : ""} for the coefficients of ${scale}, ` +
     (variance === "auto" || data.variation?.terms.length > 0 ? "half-normal with scale 1 for the learnt standard deviations, " : "") +
+    (data.variation?.terms.some((term) => term.kind !== "groups") ? "log-normal for a field's range, " : "") +
+    (settings.clumps === "off" ? "" : "log-normal for the clumping, ") +
     `Dirichlet with ${dirichlet} for the compositions, and uniform from 0 to ${number(settings["max-dispersion"], 7)} for the dispersion`;
 }
 
@@ -107,6 +109,7 @@ function methodsParagraph() {
   const { settings, versions } = data.method;
   const { rhat, ess } = data.trust;
   const firstStage = "Compositions were taken from a first fit without covariates, and the regression was sampled";
+  const refinement = settings.method === "joint" ? ` and refined on held-out ${settings["held-out"]}` : "";
   const estimation = {
     joint: "Compositions and regressions were sampled jointly, with a token update that leaves the posterior invariant, unlike the one printed in that paper.",
     "two-stage": `${firstStage} with an exact token update in place of the one printed in that paper.`,
@@ -114,7 +117,7 @@ function methodsParagraph() {
   };
   return [
     `We fitted latent Dirichlet allocation with covariates (${PAPER}) to a table of ${sizeText()}, using covlda ${versions.covlda}.`,
-    `The model had ${amount(clusterIds.length, "cluster")}${settings.clusters === "auto" ? `, a number chosen by a stick-breaking model with up to ${settings["max-clusters"]}` : ""}.`,
+    `The model had ${amount(clusterIds.length, "cluster")}${settings.clusters === "auto" ? `, a number chosen by a stick-breaking model with up to ${settings["max-clusters"]}${refinement}` : ""}.`,
     ...modelSentences(),
     estimation[settings.method],
     `The priors were ${priorsText().replace("Normal", "normal")}.`,

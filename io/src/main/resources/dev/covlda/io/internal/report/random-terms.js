@@ -2,6 +2,7 @@
 // The effects of one random term: by group, along a line, or on a map.
 
 const MOST_NAMED_GROUPS = 30;
+const MOST_MARKED_POSITIONS = 40;
 const EFFECT_AXIS = "Effect on log abundance";
 
 const TERM_FIGURES = { groups: groupsFigure, line: lineFigure, map: fieldMapFigure };
@@ -57,7 +58,7 @@ function drawNamedGroups(panels, width, term, cluster) {
 function drawRankedGroups(panels, width, term, cluster) {
   const { mean, lower, upper } = term.effects[cluster];
   const order = d3.sort(d3.range(mean.length), (level) => mean[level]);
-  const frame = plot(panels.add(width, 230, clusterText(cluster)), {
+  const frame = plot(panels.add(width, 260, clusterText(cluster)), {
     title: clusterHint(cluster), cluster,
     x: wholeAxis([0, order.length + 1], "Group, by rank"), y: linearAxis(effectDomain(term), EFFECT_AXIS),
   });
@@ -90,7 +91,7 @@ function lineFigure(section, term, id) {
       const width = panels.share(shown.length, 340, 720);
       for (const cluster of shown) {
         const { mean, lower, upper } = term.effects[cluster];
-        const frame = plot(panels.add(width, 230, clusterText(cluster)), {
+        const frame = plot(panels.add(width, 260, clusterText(cluster)), {
           title: clusterHint(cluster), cluster,
           x: (date ? dateAxis : linearAxis)(d3.extent(x), axis), y: linearAxis(effectDomain(term), EFFECT_AXIS),
         });
@@ -98,6 +99,7 @@ function lineFigure(section, term, id) {
         ribbon(frame.svg, x.map((value, at) => [frame.x(value), frame.y(lower[at]), frame.y(upper[at])]), colour).attr("opacity", 0.2);
         guide(frame, "y", 0);
         curve(frame.svg, x.map((value, at) => [frame.x(value), frame.y(mean[at])]), colour, 2);
+        if (x.length <= MOST_MARKED_POSITIONS) x.forEach((value, at) => dot(frame.svg, frame.x(value), frame.y(mean[at]), 3, colour));
         hover(frame, (place) => {
           const at = d3.bisectCenter(x, frame.x.invert(place));
           return effectTip(term, cluster, at, `${axis}: ${date ? dateText(x[at]) : number(x[at], 7)}`);

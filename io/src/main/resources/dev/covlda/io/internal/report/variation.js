@@ -6,7 +6,7 @@ const COMPONENT_MEANINGS = {
   total_dispersion: "The smaller it is, the more the totals of like units differ.",
   slope_sd: "The usual size of a slope. Slopes that the data say little about shrink towards 0.",
   total_slope_sd: "The same for the total's slopes.",
-  clumping: "A cell's variance is exp(clumping) times its mean. At 0, tokens arrive singly.",
+  clumping: "In a typical category, a cell's variance is exp(clumping) times its mean.",
   clumping_spread: "How much the categories differ in their clumping.",
   field_range: "The distance at which the field's correlation has fallen to 0.37.",
   total_field_range: "The same for the total's field.",
