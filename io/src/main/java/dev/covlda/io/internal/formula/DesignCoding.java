@@ -3,6 +3,8 @@ package dev.covlda.io.internal.formula;
 import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.formula.numeric.Aliasing;
+import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;

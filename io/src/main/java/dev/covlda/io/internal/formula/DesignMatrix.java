@@ -3,6 +3,7 @@ package dev.covlda.io.internal.formula;
 import dev.covlda.Design;
 import dev.covlda.RandomTerm;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.formula.numeric.Bases;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
 import java.util.ArrayList;

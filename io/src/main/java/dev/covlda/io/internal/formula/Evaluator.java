@@ -3,6 +3,7 @@ package dev.covlda.io.internal.formula;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.Expression.Kind;
 import dev.covlda.io.internal.formula.Value.Meaning;
+import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;

@@ -2,6 +2,7 @@ package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.Expression.Kind;
+import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.io.internal.input.Names;
 import java.util.ArrayList;
 import java.util.Arrays;

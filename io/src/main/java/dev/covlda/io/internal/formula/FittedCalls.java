@@ -1,5 +1,8 @@
 package dev.covlda.io.internal.formula;
 
+import dev.covlda.io.internal.formula.numeric.Bases;
+import dev.covlda.io.internal.formula.numeric.Population;
+import dev.covlda.io.internal.formula.numeric.Variable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

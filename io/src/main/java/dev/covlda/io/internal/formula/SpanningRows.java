@@ -2,6 +2,8 @@ package dev.covlda.io.internal.formula;
 
 import dev.covlda.Design;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.formula.numeric.Aliasing;
+import dev.covlda.io.internal.formula.numeric.Population;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

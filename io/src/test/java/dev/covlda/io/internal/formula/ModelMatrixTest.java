@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.covlda.Design;
+import dev.covlda.io.internal.formula.numeric.Population;
+import dev.covlda.io.internal.formula.numeric.Variable;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.input.Names;

@@ -1,6 +1,6 @@
 package dev.covlda.spark.internal.input;
 
-import dev.covlda.io.internal.formula.Population;
+import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.spark.internal.cluster.Partitions;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.formula;
+package dev.covlda.io.internal.formula.numeric;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Orthogonal polynomials, natural cubic splines and B-splines. */
-final class Bases {
-  static final int MOST_DEGREES = 20;
+public final class Bases {
+  public static final int MOST_DEGREES = 20;
 
   private Bases() {}
 
@@ -15,7 +15,7 @@ final class Bases {
    * Returns the three-term recurrence of the polynomials orthogonal over x, as R's poly keeps it:
    * {@code degree} centres, then {@code degree + 1} squared norms.
    */
-  static double[] recurrence(Variable x, int degree) {
+  public static double[] recurrence(Variable x, int degree) {
     double[] recurrence = new double[2 * degree + 1];
     for (int step = 0; step <= degree; step++) {
       int order = step;
@@ -46,7 +46,7 @@ final class Bases {
     return current;
   }
 
-  static double[][] polynomials(double[] x, double[] recurrence) {
+  public static double[][] polynomials(double[] x, double[] recurrence) {
     int degree = recurrence.length / 2;
     return IntStream.rangeClosed(1, degree)
         .mapToObj(
@@ -60,7 +60,7 @@ final class Bases {
   }
 
   /** Returns R's contr.poly: the orthonormal polynomials over equally spaced levels. */
-  static double[][] contrasts(int levels) {
+  public static double[][] contrasts(int levels) {
     double[] scores = IntStream.range(0, levels).asDoubleStream().toArray();
     return polynomials(scores, recurrence(new Variable.Local(scores), levels - 1));
   }
@@ -69,7 +69,7 @@ final class Bases {
    * Returns every B-spline on the knots, by the recurrence of Cox and de Boor. Past a boundary the
    * nearest polynomial piece goes on, as in R's bs.
    */
-  static double[][] basisSplines(double[] x, double[] knots, int degree) {
+  public static double[][] basisSplines(double[] x, double[] knots, int degree) {
     int last = knots.length - 1;
     double[][] columns = new double[last + degree][x.length];
     double[] heights = new double[degree + 1];
@@ -101,7 +101,7 @@ final class Bases {
    * Returns, for each knot but the first, the natural spline that is 1 there and 0 at the others.
    * So a coefficient is the curve's height at its knot, above that at the first.
    */
-  static double[][] naturalSplines(double[] x, double[] knots) {
+  public static double[][] naturalSplines(double[] x, double[] knots) {
     int last = knots.length - 1;
     DMatrixRMaj curvature = curvatures(knots);
     double[][] columns = new double[last][x.length];

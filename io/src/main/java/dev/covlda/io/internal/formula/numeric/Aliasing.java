@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.formula;
+package dev.covlda.io.internal.formula.numeric;
 
 import dev.covlda.Design;
 import dev.covlda.io.InputException;
@@ -12,7 +12,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 
 /** Refuses a design in which a column is a combination of earlier ones, and names them. */
-final class Aliasing {
+public final class Aliasing {
   /** The share of a column's length that must be its own. R's lm uses the same. */
   private static final double TOLERANCE = 1e-7;
 
@@ -26,7 +26,7 @@ final class Aliasing {
     IntStream.range(0, design.terms().size()).forEach(kept::add);
   }
 
-  static void requireFullRank(Design design) {
+  public static void requireFullRank(Design design) {
     int terms = design.terms().size();
     if (terms > design.units()) {
       throw new InputException(

@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.formula;
+package dev.covlda.io.internal.formula.numeric;
 
 import dev.covlda.io.internal.input.CovariateTable;
 import java.io.Serializable;

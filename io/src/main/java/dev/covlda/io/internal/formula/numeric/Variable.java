@@ -1,4 +1,4 @@
-package dev.covlda.io.internal.formula;
+package dev.covlda.io.internal.formula.numeric;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.descriptive.Quantile;
 
 /** A number for each fitted unit, as centres and knots need it: the units may be elsewhere. */
-interface Variable {
+public interface Variable {
   /** A function of one unit's value. */
   interface Term extends DoubleUnaryOperator, Serializable {}
 
