@@ -6,8 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulateCommandTest {
   @TempDir Path folder;
@@ -35,6 +38,21 @@ class SimulateCommandTest {
     }
   }
 
+  /** The checksums are of the files that release 1 writes. */
+  @ParameterizedTest
+  @CsvSource({"paper-1,2110516634", "paper-2,2152834024", "random,93694337"})
+  void releasedPresetsGiveTheSameData(String preset, long checksum) throws Exception {
+    Cli.ok(
+        "simulate", "--preset", preset, "--units=50", "--new-units=5", "--seed=7", "--out", folder);
+
+    CRC32 crc = new CRC32();
+    for (String name :
+        List.of("counts", "covariates", "true-abundance", "new-true-expected-counts")) {
+      crc.update(Files.readAllBytes(folder.resolve(name + ".csv")));
+    }
+    assertThat(crc.getValue()).isEqualTo(checksum);
+  }
+
   @Test
   void overwritingLeavesNoFileOfTheEarlierSimulation() {
     Cli.ok("simulate", "--units", 5, "--new-units", 5, "--out", folder);
@@ -53,6 +71,8 @@ class SimulateCommandTest {
     assertThat(Cli.refusal("simulate", "--units", 0, "--out", out)).contains("--units");
     assertThat(Cli.refusal("simulate", "--compositions", "thin", "--out", out)).contains("sparse");
     assertThat(Cli.refusal("simulate", "--preset", "paper-3", "--out", out)).contains("paper-2");
+    assertThat(Cli.refusal("simulate", "--preset=random", "--with=space", "--out", out))
+        .contains("--with needs --preset survey");
     assertThat(out).doesNotExist();
   }
 }
