@@ -44,10 +44,10 @@ final class PlaceboCommand implements Runnable {
   private int sets = 20;
 
   @Option(names = "--warmup", description = "In each fit's one chain.")
-  private int warmup = 400;
+  private int warmup = 200;
 
   @Option(names = "--draws", description = "In each fit's one chain.")
-  private int draws = 400;
+  private int draws = 300;
 
   @Option(names = "--seed", description = "The seed.")
   private long seed = 1;

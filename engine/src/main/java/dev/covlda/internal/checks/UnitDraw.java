@@ -125,11 +125,20 @@ final class UnitDraw {
     for (int cluster = 0; cluster < clusters; cluster++) {
       residuals[cluster] = rates[cluster] / means[cluster];
     }
-    double size = model.totalDispersion();
     double mean = model.totalRate(unit);
-    double totalRate = gamma(size + total, size / mean + 1);
-    residuals[clusters] = totalRate / mean;
-    scale(totalRate / sum(rates));
+    residuals[clusters] = totalFactor(total, mean);
+    scale(mean * residuals[clusters] / sum(rates));
+  }
+
+  /** A total's factor is one gamma variate over another. Gibbs steps draw the two in turn. */
+  private double totalFactor(double total, double mean) {
+    double size = model.totalDispersion();
+    double factor = (total + 1) / (mean + 1);
+    for (int step = 0; step < STEPS; step++) {
+      double divisor = gamma(2 * size + 1, 1 + factor);
+      factor = gamma(size + total, divisor + mean);
+    }
+    return factor;
   }
 
   private void drawScale() {
