@@ -31,7 +31,7 @@ def main() -> int:
     options = parser.parse_args()
     old, new = Version.build("the release", options.release), Version.build("the working tree", ".")
     if not options.draws:
-        # On fits this small, the optimising compiler would double the time.
+        # On fits this small, the optimising compiler would double the time. Without it, the loops are scalar.
         os.environ["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         work = Path(folder)

@@ -21,6 +21,10 @@
       <outputDirectory>conf</outputDirectory>
     </file>
     <file>
+      <source>src/dist/libexec/memory-limit.awk</source>
+      <outputDirectory>libexec</outputDirectory>
+    </file>
+    <file>
       <source>${project.build.directory}/completion</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>covlda</destName>

@@ -24,8 +24,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -84,8 +86,10 @@ final class FitCommand implements Runnable {
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
+      converter = Deadline.Converter.class,
       description =
-          "Checkpoint and exit with status 3 after this long, such as 90m, 2h or 01:30:00.")
+          "Checkpoint and exit with status 3 after this long, such as 90m, 2h, or Slurm's 90,"
+              + " 01:30:00 or 1-12. Default: shortly before a Slurm job ends.")
   private @Nullable Duration timeLimit;
 
   @Option(
@@ -131,6 +135,8 @@ final class FitCommand implements Runnable {
     Path folderPath = dryRun && out == null ? Path.of("") : required(out, "--out=DIR");
 
     checkFlags();
+    Deadline deadline = Deadline.of(timeLimit, Instant.now());
+    Optional.ofNullable(deadline.notice()).ifPresent(terminal::note);
 
     Dataset data = input.read(countsPath);
     data.notes().forEach(terminal::note);
@@ -148,7 +154,7 @@ final class FitCommand implements Runnable {
       data.describe().forEach(terminal::result);
       budget.print(terminal);
     }
-    budget.requireMemory();
+    budget.requireMemory(this::warn);
 
     ReportSettings page =
         report.read(
@@ -174,7 +180,8 @@ final class FitCommand implements Runnable {
           folder,
           data,
           RunRecord.of(typed, inputs, settings(), level.value(), chainId, data),
-          page);
+          page,
+          deadline);
     }
     terminal.note("Results are in " + folderPath);
   }
@@ -222,13 +229,17 @@ final class FitCommand implements Runnable {
   }
 
   private void fit(
-      RunFolder folder, Dataset data, RunRecord record, @Nullable ReportSettings page) {
+      RunFolder folder,
+      Dataset data,
+      RunRecord record,
+      @Nullable ReportSettings page,
+      Deadline deadline) {
     folder.begin(data, record);
     if (folder.resumed().isPresent()) {
       terminal.note("Resuming the fit in " + out);
     }
     try {
-      StoredFit fit = StopSignal.patiently(() -> sample(folder, data, record));
+      StoredFit fit = StopSignal.patiently(() -> sample(folder, data, record, deadline));
       folder.publish(fit, warnings, page);
       new SummaryView(terminal, fit, record.level()).print();
     } catch (CancellationException e) {
@@ -243,8 +254,8 @@ final class FitCommand implements Runnable {
     }
   }
 
-  private StoredFit sample(RunFolder folder, Dataset data, RunRecord record) {
-    long allowed = timeLimit == null ? Long.MAX_VALUE : timeLimit.toNanos();
+  private StoredFit sample(RunFolder folder, Dataset data, RunRecord record, Deadline deadline) {
+    long allowed = deadline.allowed().toNanos();
     try (ProgressDisplay progress = terminal.progress()) {
       if (folder.resumed().isPresent()) {
         progress.resuming();

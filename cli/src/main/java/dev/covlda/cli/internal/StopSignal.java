@@ -4,10 +4,11 @@ import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import sun.misc.Signal;
 
 /**
- * Turns SIGTERM, SIGINT and SIGHUP, which all start the JVM's shutdown, into a checkpoint and exit
- * status 3.
+ * Turns SIGTERM, SIGINT, SIGHUP, SIGUSR1 and SIGUSR2 into a checkpoint and exit status 3. The first
+ * three start the JVM's shutdown by themselves, and the others are made to.
  */
 public final class StopSignal {
   private enum Stage {
@@ -27,12 +28,25 @@ public final class StopSignal {
   /** Runs the process's one command, and exits. */
   public static void runAndExit(PrintWriter err, Supplier<Integer> command) {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(err)));
+    shutDownOn("USR1");
+    // HotSpot suspends its threads with SIGUSR2, unless the launcher has given it another signal.
+    if (System.getenv("_JAVA_SR_SIGNUM") != null) {
+      shutDownOn("USR2");
+    }
     try {
       EXIT_STATUS.complete(command.get());
     } finally {
       EXIT_STATUS.complete(Failures.FAILED);
     }
     System.exit(EXIT_STATUS.join());
+  }
+
+  private static void shutDownOn(String name) {
+    try {
+      Signal.handle(new Signal(name), signal -> System.exit(128 + signal.getNumber()));
+    } catch (IllegalArgumentException | LinkageError unavailable) {
+      // This system has no such signal, or this runtime lacks the module jdk.unsupported.
+    }
   }
 
   private static void onShutdown(PrintWriter err) {

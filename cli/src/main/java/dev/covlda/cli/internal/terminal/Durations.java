@@ -2,15 +2,21 @@ package dev.covlda.cli.internal.terminal;
 
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.TypeConversionException;
 
 /** Lengths of time, as users write and read them. */
 public final class Durations {
+  /** A century stands for any longer time, and still fits in a long of nanoseconds. */
+  public static final Duration FOREVER = Duration.ofDays(36_500);
+
   private static final String AMOUNT = "(\\d{1,9}(?:\\.\\d+)?)";
   private static final String WITH_UNITS = "(?:#d)?(?:#h)?(?:#m(?:in)?)?(?:#s)?";
   private static final String AS_CLOCK = "(?:#-)?#:#:#";
+  private static final Map<String, String> SLURM_FORMS =
+      Map.of("#", "$1m", "#:#", "$1m$2s", "#-#", "$1d$2h", "#-#:#", "$1d$2h$3m");
   private static final int[] SECONDS = {86_400, 3600, 60, 1};
 
   private Durations() {}
@@ -30,8 +36,26 @@ public final class Durations {
       String amount = parts.group(unit + 1);
       seconds += amount == null ? 0 : Double.parseDouble(amount) * SECONDS[unit];
     }
-    // A century stands for any longer time, and still fits in a long of nanoseconds.
-    return Duration.ofMillis(Math.round(1000 * Math.min(seconds, 100 * 365.0 * SECONDS[0])));
+    return Duration.ofMillis(Math.round(Math.min(1000 * seconds, (double) FOREVER.toMillis())));
+  }
+
+  /**
+   * As {@link #parse}, but also takes the short forms of Slurm's --time: minutes, minutes:seconds,
+   * days-hours and days-hours:minutes. In those, as in Slurm, zero means {@link #FOREVER}.
+   */
+  public static Duration parseLimit(String text) {
+    String limit = text.strip();
+    if (limit.matches("(?i)unlimited|infinite")) {
+      return FOREVER;
+    }
+    for (Map.Entry<String, String> form : SLURM_FORMS.entrySet()) {
+      Matcher parts = Pattern.compile(form.getKey().replace("#", "(\\d{1,9})")).matcher(limit);
+      if (parts.matches()) {
+        Duration time = parse(parts.replaceFirst(form.getValue()));
+        return time.isZero() ? FOREVER : time;
+      }
+    }
+    return parse(text);
   }
 
   /** Returns a rounded time, such as "40 s", "3 min 20 s" or "2 h 5 min". */

@@ -25,13 +25,19 @@ import org.jspecify.annotations.Nullable;
 /** The locked folder of a fit in progress: begin, run, then publish. */
 public final class RunFolder implements AutoCloseable {
   private final OutputFolder folder;
+  private final FolderLease lease;
   private final CheckpointFolder checkpoints;
   private final FileRunStore store;
   private final @Nullable RunRecord resumed;
 
   private RunFolder(
-      OutputFolder folder, boolean resume, boolean overwrite, Consumer<String> warnings) {
+      OutputFolder folder,
+      FolderLease lease,
+      boolean resume,
+      boolean overwrite,
+      Consumer<String> warnings) {
     this.folder = folder;
+    this.lease = lease;
     checkpoints = new CheckpointFolder(folder.path());
     store = FileRunStore.writing(checkpoints.path(), warnings);
     resumed = resume && checkpoints.started() ? checkpoints.record() : null;
@@ -55,10 +61,16 @@ public final class RunFolder implements AutoCloseable {
       Consumer<String> warnings) {
     OutputFolder.protect(path, ResultFiles.NAMES, inputs);
     OutputFolder folder = OutputFolder.lock(path);
+    FolderLease lease = null;
     try {
-      return new RunFolder(folder, resume, overwrite, warnings);
+      lease = FolderLease.take(path, warnings);
+      return new RunFolder(folder, lease, resume, overwrite, warnings);
     } catch (RuntimeException e) {
-      folder.close();
+      try (folder) {
+        if (lease != null) {
+          lease.close();
+        }
+      }
       throw e;
     }
   }
@@ -90,6 +102,7 @@ public final class RunFolder implements AutoCloseable {
    * @throws InputException naming what has changed since the run that it would continue
    */
   public void begin(Dataset data, RunRecord record) {
+    lease.require();
     if (resumed == null) {
       folder.remove(ResultFiles.NAMES);
       CheckpointFolder.clear(folder);
@@ -122,12 +135,12 @@ public final class RunFolder implements AutoCloseable {
 
   /** Returns the store, for a caller that runs the chains itself. */
   public RunStore store() {
-    return store;
+    return new LeasedStore(store, lease);
   }
 
   /** Runs or resumes the fit. Its draws can be read until this folder is closed. */
   public StoredFit run(Dataset data, RunRecord record, RunControl control) {
-    Fit.run(data.counts(), data.design(), record.settings(), store, control);
+    Fit.run(data.counts(), data.design(), record.settings(), store(), control);
     FitResult result =
         CheckpointFolder.result(data, record, store, record.chainId() != null).orElseThrow();
     return new StoredFit(result, data.covariates(), data.coding(), record);
@@ -135,13 +148,15 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes the results, in place of any that a shorter run left. */
   public void publish(StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
+    lease.require();
     ResultFiles.write(folder, fit, warnings, report);
     CheckpointFolder.finish(folder);
   }
 
   @Override
   public void close() {
-    try (folder) {
+    try (folder;
+        lease) {
       store.close();
     }
   }

@@ -111,13 +111,24 @@ public final class SharedFolder implements Serializable {
           file.hsync();
         }
       }
-      if (!files.rename(temporary, path(name))) {
-        files.delete(temporary, false);
-        // Throws unless another attempt came first.
-        files.getFileStatus(path(name));
-      }
+      moveUnlessPresent(files, temporary, path(name));
     } catch (IOException e) {
       throw cannot("write", path(name), e);
+    }
+  }
+
+  /** Where another attempt came first, HDFS's rename returns false, and S3A's and ABFS's throw. */
+  private static void moveUnlessPresent(FileSystem files, Path temporary, Path target)
+      throws IOException {
+    try {
+      if (!files.rename(temporary, target)) {
+        throw new IOException("the file system refused to rename it");
+      }
+    } catch (IOException refused) {
+      files.delete(temporary, false);
+      if (!files.exists(target)) {
+        throw refused;
+      }
     }
   }
 
