@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class VariationTest {
   private static final int SITES = 8;
   private static final int VISITS = 10;
+  private static final int MIDDLE = SITES / 2;
   private static final List<String> TABLES =
       List.of("variance_components.csv", "group_effects.csv", "field_effects.csv");
 
@@ -83,10 +85,14 @@ class VariationTest {
     assertThat(effects.texts("group")).hasSize(2 * SITES).startsWith("100", "100", "101");
     assertThat(effects.numbers("units")).containsOnly(VISITS);
     double[] means = effects.numbers("mean");
-    double[] expected = expectedLogRatios(out);
+    double[][] abundance = PlainTable.read(out.resolve("abundance.csv")).columns();
+    // Each cluster is compared between a middle site and that where it is commonest.
     for (int cluster = 0; cluster < 2; cluster++) {
-      assertThat(means[2 * (SITES - 1) + cluster] - means[cluster])
-          .isCloseTo(expected[cluster], within(0.4));
+      int site = cluster == 0 ? SITES - 1 : 0;
+      double ratio = tokens(abundance[cluster], site) / tokens(abundance[cluster], MIDDLE);
+      assertThat(ratio).isGreaterThan(2);
+      assertThat(means[2 * site + cluster] - means[2 * MIDDLE + cluster])
+          .isCloseTo(Math.log(ratio), within(0.4));
     }
     PlainTable components = PlainTable.read(out.resolve("variance_components.csv"));
     assertThat(components.texts("parameter"))
@@ -104,21 +110,8 @@ class VariationTest {
     TABLES.forEach(table -> assertThat(out.resolve(table)).doesNotExist());
   }
 
-  /** Returns each cluster's log ratio of tokens at the last site to those at the first. */
-  private static double[] expectedLogRatios(Path out) {
-    double[][] abundance = PlainTable.read(out.resolve("abundance.csv")).columns();
-    double[] ratios = new double[abundance.length];
-    for (int cluster = 0; cluster < ratios.length; cluster++) {
-      double first = 0;
-      double last = 0;
-      for (int visit = 0; visit < VISITS; visit++) {
-        first += abundance[cluster][visit];
-        last += abundance[cluster][(SITES - 1) * VISITS + visit];
-      }
-      ratios[cluster] = Math.log(last / first);
-    }
-    assertThat(Math.abs(ratios[0] - ratios[1])).isGreaterThan(2);
-    return ratios;
+  private static double tokens(double[] abundance, int site) {
+    return Arrays.stream(abundance, site * VISITS, (site + 1) * VISITS).sum();
   }
 
   @Test

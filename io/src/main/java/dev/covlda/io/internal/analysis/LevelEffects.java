@@ -1,9 +1,9 @@
 package dev.covlda.io.internal.analysis;
 
+import dev.covlda.Design;
 import dev.covlda.Interval;
 import dev.covlda.RandomTerm;
 import dev.covlda.internal.diagnostics.Pooled;
-import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.ExtendedVariables;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.Snapshots;
@@ -28,6 +28,8 @@ public final class LevelEffects {
   private final RandomTerm term;
   private final Snapshots<float[]> own;
   private final @Nullable Snapshots<float[]> total;
+  private final boolean slopes;
+  private final double[] averages;
   private final Effect[][] effects;
   private final int[] units;
   private final int[] firstUnits;
@@ -43,6 +45,9 @@ public final class LevelEffects {
     String name = ExtendedVariables.effect(randomTerm);
     own = fit.floats(name);
     total = fit.settings().separateTotals() ? fit.floats(ExtendedVariables.TOTAL + name) : null;
+    slopes = IntStream.range(0, term.units()).anyMatch(unit -> term.weight(unit) != 1);
+    averages = new double[fit.design().terms().size()];
+    Arrays.setAll(averages, column -> average(fit.design(), column));
     int levels = term.levels().size();
     units = new int[levels];
     firstUnits = new int[levels];
@@ -119,18 +124,47 @@ public final class LevelEffects {
       return shifts;
     }
     float[] ofTotal = snapshot(total, chain, draw);
-    DrawLayout layout = fit.draws().layout();
-    double[] row = new double[layout.columns()];
+    double[] row = new double[fit.draws().layout().columns()];
     fit.draws().read(chain, draw, row);
-    int proportions = layout.first(ExtendedVariables.MEAN_PROPORTION);
+    double[] usual = usualLogRates(row);
+    double usualSum = logSum(usual);
+    int proportions = fit.draws().layout().first(ExtendedVariables.MEAN_PROPORTION);
+    double[] shifted = new double[usual.length];
     for (int level = from; level < to; level++) {
-      shifts[level - from] = ofTotal[level];
-      for (int cluster = 0; cluster < fit.clusters(); cluster++) {
-        shifts[level - from] -=
-            row[proportions + cluster] * drawn[cluster * ofTotal.length + level];
+      double averageSlope = 0;
+      for (int cluster = 0; cluster < usual.length; cluster++) {
+        double effect = drawn[cluster * ofTotal.length + level];
+        shifted[cluster] = usual[cluster] + effect;
+        averageSlope += row[proportions + cluster] * effect;
       }
+      // A slope is a derivative, as beta is. A whole step is not: it can fill a unit, and no more.
+      shifts[level - from] = ofTotal[level] - (slopes ? averageSlope : logSum(shifted) - usualSum);
     }
     return shifts;
+  }
+
+  /** Returns those of a unit with average covariates and no random effects. */
+  private double[] usualLogRates(double[] row) {
+    int first = fit.draws().layout().first(ExtendedVariables.RATE_BETA);
+    double[] logRates = new double[fit.clusters()];
+    for (int cluster = 0; cluster < logRates.length; cluster++) {
+      for (int column = 0; column < averages.length; column++) {
+        logRates[cluster] += averages[column] * row[first + cluster * averages.length + column];
+      }
+    }
+    return logRates;
+  }
+
+  private static double logSum(double[] logs) {
+    double most = Arrays.stream(logs).max().orElseThrow();
+    return most + StrictMath.log(Arrays.stream(logs).map(x -> StrictMath.exp(x - most)).sum());
+  }
+
+  private static double average(Design design, int column) {
+    return IntStream.range(0, design.units())
+        .mapToDouble(unit -> design.value(unit, column))
+        .average()
+        .orElseThrow();
   }
 
   private static float[] snapshot(Snapshots<float[]> snapshots, int chain, int draw) {
