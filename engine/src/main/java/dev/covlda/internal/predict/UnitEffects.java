@@ -106,9 +106,10 @@ final class UnitEffects {
   }
 
   private void redraw(ModelDraw draw, Term term, int part, int level, RandomStream random) {
-    int[] counts = part < clusters ? state.abundance[part] : state.counts(Response.TOTAL)[0];
+    Response response = response(part);
+    int[] counts = state.counts(response)[part % clusters];
     double[] offsets = offsets(part);
-    double[] scales = part < clusters && draw.separateTotals() ? state.offsets.common() : null;
+    double[] scales = draw.separateTotals() ? state.offsets(response).common() : null;
     double dispersion = draw.dispersions[part];
     double sd = term.sd[part][level];
     double old = term.normal[part][level];
@@ -158,8 +159,10 @@ final class UnitEffects {
   }
 
   private double[] offsets(int part) {
-    return part < clusters
-        ? state.offsets.byPart()[part]
-        : state.offsets(Response.TOTAL).byPart()[0];
+    return state.offsets(response(part)).byPart()[part % clusters];
+  }
+
+  private Response response(int part) {
+    return part < clusters ? Response.CLUSTERS : Response.TOTAL;
   }
 }

@@ -10,9 +10,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /**
  * The law of one unit's abundances under one posterior draw. Every prediction goes through it.
  *
- * <p>A negative binomial total that is split by a multinomial is a set of independent Poisson
- * counts, given the total's gamma rate. So in every model an outcome is a rate for each cluster,
- * given which the cells are independent; {@link ClumpLaw} takes it from there.
+ * <p>A Poisson total that is split by a multinomial is a set of independent Poisson counts. So in
+ * every model an outcome is a rate for each cluster, given which the cells are independent; {@link
+ * ClumpLaw} takes it from there.
  */
 public final class UnitLaw {
   private final ModelDraw draw;
@@ -70,12 +70,18 @@ public final class UnitLaw {
     Arrays.setAll(logs, cluster -> drawLogRate(random, cluster));
     double largest = Arrays.stream(logs).max().orElseThrow();
     double[] weights = Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
-    double scale = drawRate(random, draw.clusters) / Arrays.stream(weights).sum();
+    double scale = drawTotalRate(random) / Arrays.stream(weights).sum();
     return cluster -> scale * weights[cluster] * draw.clumpSizes[cluster];
   }
 
   private double drawRate(UniformRandomProvider random, int part) {
     return CountDraws.rate(random, drawLambda(random, part), draw.dispersions[part]);
+  }
+
+  /** The total's factor is Gamma(M) / Gamma(M + 1), whose mean is 1. */
+  private double drawTotalRate(UniformRandomProvider random) {
+    double size = draw.dispersions[draw.clusters];
+    return drawRate(random, draw.clusters) / CountDraws.rate(random, (size + 1) / size, size + 1);
   }
 
   /** A gamma of small shape underflows. It is one of shape + 1, times U to the 1 / shape. */

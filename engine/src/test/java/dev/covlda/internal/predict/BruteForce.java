@@ -33,6 +33,8 @@ final class BruteForce {
       double shape = DISPERSION[part];
       g[part] = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, lambda / shape).sample();
     }
+    double size = DISPERSION[2];
+    g[2] *= size / AhrensDieterMarsagliaTsangGammaSampler.of(random, size + 1, 1).sample();
     int[][] tokens = new int[2][3];
     int clumps = PoissonSampler.of(random, model.separate ? g[2] : g[0] + g[1]).sample();
     for (int clump = 0; clump < clumps; clump++) {

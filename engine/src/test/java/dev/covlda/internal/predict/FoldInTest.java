@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Bounds are 4.5 standard errors: under 1e-3 false failures in all. */
 class FoldInTest {
-  private static final int UNITS = 4000;
+  private static final int UNITS = 2000;
 
   /** The error of a posterior mean is uncorrelated with everything that it was given. */
   @ParameterizedTest

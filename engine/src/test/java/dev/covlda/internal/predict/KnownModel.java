@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  */
 final class KnownModel {
   static final double[][] BETA = {{2, 0.5}, {1, 0}, {2.5, -0.2}};
-  static final double[] DISPERSION = {0.6, 0.6, 8};
+  static final double[] DISPERSION = {0.6, 0.6, 4};
   static final double[][] SITE_SLOPES = {{0.3, -0.4}, {-0.1, 0.2}, {0.1, -0.1}};
   static final double[] SITE_SD = {0.5, 0.3, 0.2};
   static final double[][] FIELD = {{0.8, -0.2}, {-0.5, 0.4}, {0.2, 0.3}};
