@@ -24,6 +24,7 @@ final class BlockClumps {
   private final double[] r = new double[CellKernel.CAPACITY];
   private final int[] next = new int[BINS + 1];
   private final double[] shares;
+  private final int[] othersOfUnit = new int[Shard.MAX_BLOCK_UNITS];
 
   // For the cells of more than one token, in the block's order.
   final int[] clumps;
@@ -100,22 +101,21 @@ final class BlockClumps {
   void addOtherTokens(
       Block block, float[] rates, float[] composition, RandomStream random, int[] abundance) {
     Arrays.fill(shares, 0, block.units * clusters, 0);
+    Arrays.fill(othersOfUnit, 0, block.units, 0);
     for (int cell = 0; cell < block.largerCounts.length; cell++) {
       int others = block.largerCounts[cell] - clumps[cell];
       if (others > 0) {
         double ratio = others / expected[cell];
-        int row = block.unit[block.singles + cell] * clusters;
+        int unit = block.unit[block.singles + cell];
+        othersOfUnit[unit] += others;
+        int row = unit * clusters;
         int share = block.category[block.singles + cell] * stride;
         for (int cluster = 0; cluster < clusters; cluster++) {
           shares[row + cluster] += ratio * composition[share + cluster];
         }
       }
     }
-    int[] othersOfUnit = next;
-    Arrays.fill(othersOfUnit, 0);
-    for (int cell = 0; cell < block.largerCounts.length; cell++) {
-      othersOfUnit[block.unit[block.singles + cell]] += block.largerCounts[cell] - clumps[cell];
-    }
+
     for (int unit = 0; unit < block.units; unit++) {
       double running = random.nextDouble();
       int given = 0;

@@ -21,7 +21,7 @@ final class ClumpCounter {
    * Trials are made one by one until about this many for each success. From there jumps are faster,
    * and single precision is too coarse.
    */
-  private static final int TRIALS_PER_JUMP = 256;
+  private static final int TRIALS_PER_JUMP = 16;
 
   private final ClumpKernel vector;
   private final ClumpKernel scalar = Kernels.SCALAR.clumpKernel();
@@ -66,17 +66,38 @@ final class ClumpCounter {
 
   private void finish(int cell, int tokens, double r, RandomStream random) {
     int next = trials[cell] + 1;
+    if (next == tokens) {
+      return;
+    }
     for (; next < tokens && next < TRIALS_PER_JUMP * r; next += trials[cell]) {
       trials[cell] = Math.min(MOST_UNIFORMS, tokens - next);
       random.uniforms().fill(uniform, trials[cell]);
       vector.addSuccesses(sizes, trials, cell, cell + 1, (float) next, uniform, successes);
     }
-    // Chances only fall, so jump at the present one and thin to the one reached.
-    for (double at = next; at < tokens; at++) {
-      double from = at;
-      at += Math.floor(random.unitExponential() / Math.log1p(r / from));
-      if (at < tokens && random.nextDouble() * (r + at) < r + from) {
-        successes[cell]++;
+    successes[cell] += jump(next, tokens, r, random);
+  }
+
+  /**
+   * Trial i succeeds if a Poisson process of rate log(1 + r / i) has a point between i and i + 1.
+   * Rates only fall, so this jumps at the present bound, r / i, and thins to the rate reached.
+   */
+  private static int jump(int first, int end, double r, RandomStream random) {
+    int found = 0;
+    double inverse = 1 / r;
+    double trial = first;
+    for (double at = first; ; ) {
+      double from = trial;
+      at += random.unitExponential() * from * inverse;
+      if (at >= end) {
+        return found;
+      }
+      trial = Math.floor(at);
+      // As 1 / log(1 + x) lies within 1 / 2 above 1 / x, the logarithm is seldom needed.
+      double u = random.nextDouble();
+      if (u * (trial + r / 2) < from
+          || (u * trial < from && u < from * inverse * Math.log1p(r / trial))) {
+        found++;
+        at = ++trial;
       }
     }
   }
