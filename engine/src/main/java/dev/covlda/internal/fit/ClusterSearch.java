@@ -1,5 +1,6 @@
 package dev.covlda.internal.fit;
 
+import dev.covlda.Counts;
 import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
@@ -9,17 +10,17 @@ import dev.covlda.internal.run.CompositionMean;
 import dev.covlda.internal.run.Runner;
 import dev.covlda.internal.run.Trial;
 import dev.covlda.internal.settings.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refines stick-breaking's number of clusters with the joint model. Stick-breaking has no
- * covariates and a fixed sparse prior, so it often splits a cluster or loses one. This search steps
- * from its answer towards the fewest clusters that predict what is held out as well as any that it
- * tried.
+ * Looks for the fewest clusters that predict what is held out as well as any number that it tried.
  */
 final class ClusterSearch {
   private static final double HELD_OUT = 0.2;
@@ -31,6 +32,9 @@ final class ClusterSearch {
   private static final double EVIDENCE_TO_ADD = 3;
 
   private static final int TRIAL_LENGTH = 300;
+
+  /** A cluster may help only once another has been added, so growth tries this many more. */
+  private static final int PATIENCE = 3;
 
   private record Candidate(Trial.Outcome outcome, HeldOutScore score) {
     int clusters() {
@@ -54,7 +58,39 @@ final class ClusterSearch {
     validation = Validation.of(whole, HELD_OUT, whole.key("search"));
   }
 
-  /** Returns the compositions at the chosen number of clusters, given those to begin with. */
+  /**
+   * Returns the compositions at the chosen number of clusters, searching up from one. Past the
+   * right number a score of cells is flat, so a search from above would stop at any bump.
+   */
+  double[][] grow() {
+    Counts counts = whole.counts();
+    double[][] one = {
+      CompositionMean.normalise(
+          IntStream.range(0, counts.categories()).mapToDouble(counts::categoryTotal).toArray())
+    };
+    if (!validation.usable() || counts.units() < 2) {
+      return one;
+    }
+    List<Candidate> tried = new ArrayList<>(List.of(fit(one, null)));
+    Candidate chosen = tried.get(0);
+    while (tried.size()
+        < Math.min(chosen.clusters() + PATIENCE, whole.settings().get(Settings.MAX_CHOSEN))) {
+      tried.add(fit(withLargestSplit(tried.get(tried.size() - 1).outcome()), null));
+      Candidate best =
+          Collections.max(tried, Comparator.comparingDouble(each -> each.score().mean()));
+      chosen =
+          tried.stream()
+              .filter(each -> !best.beats(each, EVIDENCE_TO_ADD))
+              .findFirst()
+              .orElseThrow();
+    }
+    return chosen.outcome().composition();
+  }
+
+  /**
+   * As {@link #grow}, but stepping from stick-breaking's clusters. That model has no covariates and
+   * a fixed sparse prior, so it often splits a cluster or loses one.
+   */
   double[][] refine(double[][] first) {
     if (!validation.usable() || whole.counts().units() < 2) {
       return first;

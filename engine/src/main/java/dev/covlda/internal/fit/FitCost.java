@@ -35,7 +35,7 @@ public final class FitCost {
   static int mostClusters(Settings settings) {
     return settings.needsStickBreaking()
         ? settings.stickClusters()
-        : settings.get(Settings.CLUSTERS).orElseThrow();
+        : settings.get(Settings.CLUSTERS).orElse(settings.get(Settings.MAX_CHOSEN));
   }
 
   private static long bytes(Counts counts, int terms, Settings settings, int threads, int chains) {

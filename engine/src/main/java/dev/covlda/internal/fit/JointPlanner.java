@@ -27,7 +27,7 @@ record JointPlanner(Settings settings) implements Planner {
   /** The search for the number of clusters splits the table and lays one part out again. */
   @Override
   public double bytes(Counts counts, int clusters) {
-    return settings.needsStickBreaking()
+    return settings.get(Settings.CLUSTERS).isEmpty()
         ? 1.5 * (16.0 * counts.cells() + 200.0 * counts.units())
         : 0;
   }
@@ -37,6 +37,10 @@ record JointPlanner(Settings settings) implements Planner {
     Optional<Integer> given = settings.get(Settings.CLUSTERS);
     if (given.isPresent()) {
       return planAt(given.get(), null, null, factory, runner);
+    }
+    if (!settings.needsStickBreaking()) {
+      double[][] grown = new ClusterSearch(factory, runner).grow();
+      return planAt(grown.length, grown, null, factory, runner);
     }
     Starts sticks = Starts.ofStickBreaking(factory, runner);
     Trial.Outcome best = sticks.best();

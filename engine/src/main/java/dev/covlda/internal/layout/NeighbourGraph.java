@@ -12,13 +12,15 @@ import java.util.stream.IntStream;
  * and memory in proportion to the positions.
  */
 public final class NeighbourGraph {
-  /** The positions whose small systems are solved side by side. */
-  public static final int BATCH = 128;
+  private static final int LONGEST_BATCH = 128;
 
   /** Stands for the distance to a neighbour that one of the first positions lacks. */
   private static final float FAR = 1e30f;
 
   public final int size;
+
+  /** The positions whose small systems are solved side by side. */
+  public final int batch;
 
   /** The neighbours of each position. On a line the nearest on each side would be enough. */
   public final int width;
@@ -41,19 +43,21 @@ public final class NeighbourGraph {
   NeighbourGraph(RandomTerm term) {
     size = term.levels().size();
     double[][] points = IntStream.range(0, size).mapToObj(term::position).toArray(double[][]::new);
-    width = points[0].length == 1 ? 4 : 10;
+    width = Math.max(1, Math.min(size - 1, points[0].length == 1 ? 4 : 10));
+    int batches = (size + LONGEST_BATCH - 1) / LONGEST_BATCH;
+    batch = ((size + batches - 1) / batches + 7) & -8;
     extent = extent(points);
     PointTree tree = new PointTree(points);
     levelOfRank = IntStream.range(0, size).map(tree::point).toArray();
     neighbours = new int[size * width];
-    distances = new float[(size + BATCH - 1) / BATCH][Cholesky.packedLength(width)][BATCH];
+    distances = new float[(size + batch - 1) / batch][Cholesky.packedLength(width)][batch];
     for (int rank = 0; rank < size; rank++) {
       int[] near = tree.nearest(points[levelOfRank[rank]], width, rank);
       System.arraycopy(near, 0, neighbours, rank * width, near.length);
       for (int row = 1, pair = 0; row <= width; row++) {
         for (int column = 0; column < row; column++, pair++) {
           boolean present = column < near.length && (row == width || row < near.length);
-          distances[rank / BATCH][pair][rank % BATCH] =
+          distances[rank / batch][pair][rank % batch] =
               present
                   ? (float)
                       (PointTree.distance(

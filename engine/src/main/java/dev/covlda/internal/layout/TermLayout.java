@@ -81,7 +81,7 @@ public final class TermLayout {
 
   /** Returns the level of a coarser term that holds each level of this one, if it is nested so. */
   public int @Nullable [] within(TermLayout coarser) {
-    if (graph != null || coarser.graph != null || !Arrays.equals(weights, coarser.weights)) {
+    if (coarser.graph != null || !Arrays.equals(weights, coarser.weights)) {
       return null;
     }
     int[] parent = new int[levels];

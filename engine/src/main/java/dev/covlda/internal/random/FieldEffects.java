@@ -41,7 +41,7 @@ final class FieldEffects extends TermEffects {
     changes = new double[regression.parts][term.levels];
     solvers = new FieldFactor.Solver[state.pool.workers()];
     Arrays.setAll(
-        solvers, worker -> new FieldFactor.Solver(graph.width, state.spec.kernels().arrayMath()));
+        solvers, worker -> new FieldFactor.Solver(graph, state.spec.kernels().arrayMath()));
     factor = new FieldFactor(graph);
     proposed = new FieldFactor(graph);
   }
@@ -54,6 +54,18 @@ final class FieldEffects extends TermEffects {
   @Override
   void whiten(double[] correlated, double[] out) {
     factor.whiten(correlated, out);
+  }
+
+  @Override
+  void listWhitening(EntrySink sink) {
+    int width = factor.graph.width;
+    for (int rank = 0; rank < term.levels; rank++) {
+      double scale = 1 / factor.sd[rank];
+      sink.take(rank, rank, scale);
+      for (int at = rank * width; at < (rank + 1) * width; at++) {
+        sink.take(rank, factor.graph.neighbours[at], -scale * factor.slopes[at]);
+      }
+    }
   }
 
   @Override

@@ -14,8 +14,6 @@ final class FieldFactor {
   /** Keeps positions that almost coincide from making a system singular. */
   private static final double NUGGET = 1e-6;
 
-  private static final int BATCH = NeighbourGraph.BATCH;
-
   final NeighbourGraph graph;
 
   /** As the graph's neighbours. */
@@ -29,13 +27,14 @@ final class FieldFactor {
   /** One thread's triangular systems, as [row][column][position]. */
   static final class Solver {
     private final double[][][] lower;
-    private final double[] inverse = new double[BATCH];
+    private final double[] logs;
     private final ArrayMath math;
 
-    Solver(int width, ArrayMath math) {
+    Solver(NeighbourGraph graph, ArrayMath math) {
+      logs = new double[graph.batch];
       this.math = math;
-      lower = new double[width + 1][][];
-      Arrays.setAll(lower, row -> new double[row + 1][BATCH]);
+      lower = new double[graph.width + 1][][];
+      Arrays.setAll(lower, row -> new double[row + 1][graph.batch]);
     }
 
     private void correlate(float[][] distances, double range) {
@@ -44,11 +43,12 @@ final class FieldFactor {
         for (int column = 0; column < row; column++) {
           float[] distance = distances[pair++];
           double[] entry = lower[row][column];
-          for (int at = 0; at < BATCH; at++) {
+          for (int at = 0; at < entry.length; at++) {
             // The floor keeps products of many correlations from becoming denormal.
-            entry[at] = Math.max(-40, rate * distance[at]);
+            double logCorrelation = rate * distance[at];
+            entry[at] = logCorrelation < -40 ? -40 : logCorrelation;
           }
-          math.exp(entry, entry, BATCH);
+          math.exp(entry, entry, entry.length);
         }
         Arrays.fill(lower[row][row], 1 + NUGGET);
       }
@@ -64,7 +64,7 @@ final class FieldFactor {
           }
         }
         double[] pivot = lower[column][column];
-        for (int at = 0; at < BATCH; at++) {
+        for (int at = 0; at < pivot.length; at++) {
           pivot[at] = 1 / Math.sqrt(pivot[at]);
         }
         for (int row = column + 1; row <= last; row++) {
@@ -109,12 +109,12 @@ final class FieldFactor {
     solver.solve();
     int width = graph.width;
     double[][] last = solver.lower[width];
-    int size = Math.min(BATCH, graph.size - batch * BATCH);
-    solver.math.log(last[width], solver.inverse, size);
+    int size = Math.min(graph.batch, graph.size - batch * graph.batch);
+    solver.math.log(last[width], solver.logs, size);
     logSums[batch] = 0;
-    for (int at = 0, rank = batch * BATCH; at < size; at++, rank++) {
+    for (int at = 0, rank = batch * graph.batch; at < size; at++, rank++) {
       sd[rank] = 1 / last[width][at];
-      logSums[batch] += solver.inverse[at];
+      logSums[batch] += solver.logs[at];
       for (int neighbour = 0; neighbour < width; neighbour++) {
         slopes[rank * width + neighbour] = neighbour < rank ? last[neighbour][at] : 0;
       }

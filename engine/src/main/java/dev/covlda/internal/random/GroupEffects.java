@@ -23,6 +23,13 @@ final class GroupEffects extends TermEffects {
   }
 
   @Override
+  void listWhitening(EntrySink sink) {
+    for (int level = 0; level < term.levels; level++) {
+      sink.take(level, level, 1);
+    }
+  }
+
+  @Override
   void colour(double[] independent) {}
 
   @Override

@@ -81,6 +81,7 @@ public final class RandomEffectsMove implements Move {
       Workspace work = parts.serial(Streams.child(key, -1));
       terms.forEach(term -> term.shiftAllParts(state.localUnits().offsets.common(), work));
     }
+    nestings.forEach(Nesting::prepare);
     parts.each(key, (part, work) -> movePart(part, stage, work));
     for (int term = 0; term < terms.size(); term++) {
       terms.get(term).moveShared(Streams.child(key, "shared-" + term), stage, parts, this::settle);

@@ -37,7 +37,15 @@ abstract class TermEffects {
   /** Writes the independent values that give these correlated ones, to another array. */
   abstract void whiten(double[] correlated, double[] out);
 
-  /** The inverse, in place. */
+  /** Takes entries of the matrix that {@link #whiten} applies. */
+  interface EntrySink {
+    void take(int row, int level, double weight);
+  }
+
+  /** Lists those that may be other than zero, row by row and always in one order. */
+  abstract void listWhitening(EntrySink sink);
+
+  /** The inverse of {@link #whiten}, in place. */
   abstract void colour(double[] independent);
 
   /** Moves one part's effects given all else, and commits the change to the likelihood. */

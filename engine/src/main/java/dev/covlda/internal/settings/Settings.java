@@ -51,7 +51,7 @@ public final class Settings implements Serializable {
           "max-clusters",
           Forms.whole("K", 1, MAX_CLUSTERS),
           20,
-          "The most clusters that stick-breaking may use.");
+          "The most clusters that stick-breaking, or the search for their number, may use.");
   public static final Setting<Model> MODEL =
       declare(
           "model",
@@ -285,7 +285,7 @@ public final class Settings implements Serializable {
 
   /** Returns whether the fit begins with the model without covariates. */
   public boolean needsStickBreaking() {
-    return get(CLUSTERS).isEmpty() || approach().staged();
+    return (get(CLUSTERS).isEmpty() && get(HELD_OUT) == HeldOut.TOKENS) || approach().staged();
   }
 
   /** Returns the clusters of that model, which has room for all that were asked for. */

@@ -46,10 +46,13 @@ final class ModelWarnings {
   }
 
   private Optional<String> atMaximum() {
-    return choice()
-        .filter(stage -> stage.chosen() >= settings.get(Settings.MAX_CHOSEN))
+    return Optional.of(facts.clusters().size())
+        .filter(
+            chosen ->
+                settings.get(Settings.CLUSTERS).isEmpty()
+                    && chosen >= settings.get(Settings.MAX_CHOSEN))
         .map(
-            stage ->
+            chosen ->
                 "The number of clusters reached --max-clusters ("
                     + settings.get(Settings.MAX_CHOSEN)
                     + "), so the data may hold more. Raise --max-clusters, or compare numbers with"

@@ -2,12 +2,15 @@ package dev.covlda.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.covlda.Clumps;
 import dev.covlda.CovariateLda;
+import dev.covlda.Design;
 import dev.covlda.Dispersion;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
 import dev.covlda.Model;
+import dev.covlda.RandomTerm;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
@@ -19,6 +22,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -55,6 +59,7 @@ class ReproducibilityTest {
         named("two-stage", small().method(Method.TWO_STAGE)),
         named("published", small().clusters(3).method(Method.PUBLISHED)),
         named("robust", small().clusters(3).model(Model.ROBUST).gradientMoves(GradientMoves.ON)),
+        named("cells", small().clumps(Clumps.SHARED).maxClusters(1)),
         named("auto", small().maxClusters(2)),
         named("until-ess", small().clusters(2).untilEss(1000).maxDraws(90)));
   }
@@ -141,17 +146,34 @@ class ReproducibilityTest {
     assertThat(List.of(one[0][9], one[1][9], two[0][9], two[1][9])).doesNotHaveDuplicates();
   }
 
+  /** The robust model also gets groups, and a field of several batches. */
+  private static Design design(Settings settings) {
+    Random random = new Random(1);
+    int units = DATA.counts().units();
+    return settings.separateTotals()
+        ? DATA.design()
+            .with(
+                RandomTerm.intercepts(
+                    "site", random.ints(units, 0, 30).mapToObj(Integer::toString).toList()))
+            .with(
+                RandomTerm.field(
+                    "space",
+                    random.ints(units, 0, 15).asDoubleStream().toArray(),
+                    random.ints(units, 0, 15).asDoubleStream().toArray()))
+        : DATA.design();
+  }
+
   private static RunControl control(int threads, Integer onlyChain, BooleanSupplier stop) {
     return new RunControl(threads, onlyChain, Duration.ofHours(1), progress -> {}, stop);
   }
 
   private static RunStore run(Settings settings, RunStore store, RunControl control) {
-    Fit.run(DATA.counts(), DATA.design(), settings, store, control);
+    Fit.run(DATA.counts(), design(settings), settings, store, control);
     return store;
   }
 
   private static String fingerprint(RunStore store, Settings settings) {
-    FitResult fit = Fit.result(DATA.counts(), DATA.design(), settings, store).orElseThrow();
+    FitResult fit = Fit.result(DATA.counts(), design(settings), settings, store).orElseThrow();
     assertThat(fit.facts().partial()).isFalse();
     List<Object> parts =
         new ArrayList<>(
