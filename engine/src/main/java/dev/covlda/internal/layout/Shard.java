@@ -41,7 +41,8 @@ public final class Shard implements Serializable {
    */
   public Shard(Counts counts, Design design, Scaling scaling, boolean separateTotals) {
     // A block's rates should stay in the cache. But each block reads all compositions, and when
-    // those do not fit either, longer blocks share that cost among more cells.
+    // those do not fit either, longer blocks share that cost among more cells. On a narrow table
+    // they are a few percent slower.
     this(
         counts,
         design,
