@@ -63,6 +63,7 @@ class AdviceTest {
       a,b,c,d / u,p,x,1 / v,p,y,4 | --format long | --id-column, --category-column and --count-column | --id-column a --category-column c --count-column d | u: x=1; v: y=4
       gbifID,locality,scientificName / 1,bog,una / 2,bog,alt / 3,fen,una | | Give --id-column NAME | --id-column locality | bog: una=1 alt=1; fen: una=1
       id,soil,cut,a,b / u,clay,yes,1,2 / v,sand,no,4,3 | --formula ~soil | --covariate-columns 'soil,cut' | | u: a=1 b=2; v: a=4 b=3 ~ 0 1
+      a,stand,b,c / 7,north,2,0 / 4,south,3,1 | | --id-column 'stand' | | north: a=7 b=2; south: a=4 b=3 c=1
       id,soil,a,b / u,clay,1,2 / v,sand,4,3 | | --ignore-columns 'soil' | | u: a=1 b=2; v: a=4 b=3
       gene,gc,class,u,v / g,41,kinase,1,2 / h,52,other,4,3 | | --ignore-columns 'class'. Add 'gc' | --ignore-columns class,gc | u: g=1 h=4; v: g=2 h=3
       id,a,b,ph / u,1,2,4.5 / v,4,3,6.25 | | --covariate-columns 'ph' | | u: a=1 b=2; v: a=4 b=3 ~ 4.5 6.25

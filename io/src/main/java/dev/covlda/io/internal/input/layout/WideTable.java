@@ -266,6 +266,14 @@ final class WideTable {
               problem
                   + "If this is a long table, name its columns with --id-column, --category-column and --count-column.");
     }
+    if (id == NONE
+        && settings.idColumn == null
+        && Names.repeated(table.sample(text.get(0))).isEmpty()) {
+      problem +=
+          "If it names the rows, give --id-column "
+              + Names.asFlagValue(columns.names(text.subList(0, 1)))
+              + ". ";
+    }
     int last = text.get(text.size() - 1);
     List<Integer> among =
         last == free.get(free.size() - 1)
