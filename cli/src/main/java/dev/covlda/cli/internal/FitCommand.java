@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -176,12 +177,15 @@ final class FitCommand implements Runnable {
       if (!coordinates.isEmpty()) {
         inputs.put(RunRecord.COORDINATES, String.join(",", coordinates));
       }
-      fit(
-          folder,
-          data,
-          RunRecord.of(typed, inputs, settings(), level.value(), chainId, data),
-          page,
-          deadline);
+      Function<Dataset, RunRecord> describe =
+          read -> RunRecord.of(typed, inputs, settings(), level.value(), chainId, read);
+      RunRecord record = describe.apply(data);
+      Optional<Dataset> earlier = folder.earlierReading(record);
+      if (earlier.isPresent()) {
+        warn(
+            "An earlier covlda began this fit, and read these files differently. The fit goes on with that reading. To use the present one, give --overwrite in place of --resume.");
+      }
+      fit(folder, earlier.orElse(data), earlier.map(describe).orElse(record), page, deadline);
     }
     terminal.note("Results are in " + folderPath);
   }

@@ -97,6 +97,14 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /**
+   * Returns the data of the run that is being continued, if the release that began it read the same
+   * files differently. Its checkpoints fit those data alone.
+   */
+  public Optional<Dataset> earlierReading(RunRecord record) {
+    return resumed().filter(record::readsOtherwiseThan).map(earlier -> checkpoints.data());
+  }
+
+  /**
    * Records the run, removing an earlier one unless this continues it.
    *
    * @throws InputException naming what has changed since the run that it would continue

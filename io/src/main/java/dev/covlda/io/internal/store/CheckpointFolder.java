@@ -91,6 +91,13 @@ public final class CheckpointFolder {
     folder.remove(List.of(UNFINISHED));
   }
 
+  /** Returns the data as the run read them. */
+  public Dataset data() {
+    try (Hdf5Reader file = new Hdf5Reader(fit.resolve(DATA))) {
+      return FitFile.readData(file, FitFile.readRecord(file, fit.resolve(DATA)));
+    }
+  }
+
   /** Returns the draws saved so far, if any. */
   Optional<StoredFit> open() {
     try (Hdf5Reader file = new Hdf5Reader(fit.resolve(DATA))) {

@@ -84,6 +84,14 @@ public record RunRecord(
     return changes;
   }
 
+  /** Returns whether the same files, read with the same flags, gave an earlier run other data. */
+  public boolean readsOtherwiseThan(RunRecord before) {
+    return !checksums.isEmpty()
+        && checksums.equals(before.checksums)
+        && flags(inputs).equals(flags(before.inputs))
+        && !fingerprints.equals(before.fingerprints);
+  }
+
   /** Files are told apart by their checksums, so a file that only moved is no cause. */
   private Map<String, String> flags(Json given) {
     Map<String, String> flags = new TreeMap<>();

@@ -182,6 +182,12 @@ class ToolsTest extends InputFiles {
   }
 
   @Test
+  void theWordTotalLeavesOtherWordsAlone() {
+    String words = "id,card,count,lost,show,total / a,1,0,0,1,0 / b,0,1,0,0,1 / c,1,0,1,0,1";
+    assertThat(read(words).counts().tokens()).isEqualTo(7);
+  }
+
+  @Test
   void aBlankRowIsZerosWhereBlanksAreZeros() {
     assertThat(summary(read("id,a,b / u,,2 / v,, / w,4,")))
         .isEqualTo("[u, v, w] [a, b] [[0, 2], [0, 0], [4, 0]]");

@@ -9,6 +9,7 @@ import dev.covlda.CovariateLda;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.Method;
+import dev.covlda.Model;
 import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
@@ -40,9 +41,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -55,11 +59,12 @@ class StoredFormatTest {
   private static final Path FIXTURES =
       Path.of(System.getProperty("covlda.root"), "io/src/test/resources/formats");
   private static final int DRAWS = 8;
-  private static final Dataset DATA = data();
+  private static final Dataset DATA = data("");
+  private static final Dataset GROUPED = data(" + (1 | soil) + gp(slope)");
 
   @TempDir Path folder;
 
-  private static Dataset data() {
+  private static Dataset data(String randomTerms) {
     int[][] table = {{9, 4, 0}, {7, 5, 1}, {0, 0, 0}, {1, 2, 40_000}, {0, 1, 8}, {3, 3, 3}};
     Counts counts =
         Counts.of(table)
@@ -72,14 +77,16 @@ class StoredFormatTest {
                 Column.ofTexts("soil", List.of("dry", "wet", "dry", "wet", "wet", "dry")),
                 Column.ofDates("visited", new double[] {1, 2, 3, Double.NaN, 5, 6}),
                 Column.ofTexts("remark", List.of("", "windy", "", "", "", ""))));
-    DesignCoding coding = DesignCoding.learn("~ soil + offset(slope)", covariates, null);
+    DesignCoding coding =
+        DesignCoding.learn("~ soil + offset(slope)" + randomTerms, covariates, null);
     return new Dataset(
         counts, coding.apply(covariates, null), covariates, coding, List.of("A note."), Map.of());
   }
 
   /** Runs until a phase has been reported some times, or to the end. */
   private static void run(Path folder, Settings settings, String phase, int reports) {
-    RunRecord record = RunRecord.of(List.of("fit"), new Json(), settings, 0.9, null, DATA);
+    Dataset data = settings.clumped() ? GROUPED : DATA;
+    RunRecord record = RunRecord.of(List.of("fit"), new Json(), settings, 0.9, null, data);
     AtomicInteger seen = new AtomicInteger();
     RunControl control =
         new RunControl(
@@ -97,8 +104,8 @@ class StoredFormatTest {
             damage -> {
               throw new AssertionError(damage);
             })) {
-      run.begin(DATA, record);
-      run.publish(run.run(DATA, record, control), List.of(), null);
+      run.begin(data, record);
+      run.publish(run.run(data, record, control), List.of(), null);
     }
   }
 
@@ -124,7 +131,10 @@ class StoredFormatTest {
     Settings collapsed =
         ConfiguredLda.settingsOf(builder.method(Method.JOINT).kernel(Kernel.COLLAPSED).build());
     run(scratch.resolve("finished"), chosen, "", Integer.MAX_VALUE);
+    Settings robust = hamiltonian.with(Settings.MODEL, Model.ROBUST);
+    run(scratch.resolve("done-sampling-robust"), robust, "", Integer.MAX_VALUE);
     Stream.<Runnable>of(
+            () -> run(scratch.resolve("stopped-in-sampling-robust"), robust, "sampling", 4),
             () -> run(scratch.resolve("stopped-in-stick-breaking"), chosen, "", 4),
             () -> run(scratch.resolve("stopped-in-starts"), given, "", 3),
             () -> run(scratch.resolve("stopped-in-sampling"), twoStage, "sampling", 4),
@@ -201,6 +211,36 @@ class StoredFormatTest {
       assertThat(IntStream.of(abundance).sum()).isEqualTo(DATA.counts().tokens());
       float[] composition = fit.compositions().read(1, fit.compositions().length() - 1);
       assertThat(composition[0] + composition[1] + composition[2]).isCloseTo(1, within(1e-5f));
+    }
+  }
+
+  @Test
+  void aRunKeepsItsReadingOfUnchangedFiles() {
+    Settings settings = ConfiguredLda.settingsOf(CovariateLda.builder().clusters(2).build());
+    BiFunction<Dataset, String, Dataset> fromFile =
+        (data, sum) ->
+            new Dataset(
+                data.counts(),
+                data.design(),
+                data.covariates(),
+                data.coding(),
+                List.of(),
+                Map.of("counts", sum));
+    Function<Dataset, RunRecord> record =
+        data -> RunRecord.of(List.of("fit"), new Json(), settings, 0.9, null, data);
+    Dataset first = fromFile.apply(DATA, "same");
+    try (RunFolder run = RunFolder.claim(folder, true, false, List.of(), damage -> {})) {
+      run.begin(first, record.apply(first));
+    }
+    try (RunFolder run = RunFolder.claim(folder, true, false, List.of(), damage -> {})) {
+      assertThat(
+              run.earlierReading(record.apply(fromFile.apply(GROUPED, "same")))
+                  .orElseThrow()
+                  .design()
+                  .randomTerms())
+          .isEmpty();
+      assertThat(run.earlierReading(record.apply(fromFile.apply(GROUPED, "changed")))).isEmpty();
+      assertThat(run.earlierReading(record.apply(first))).isEmpty();
     }
   }
 

@@ -52,8 +52,9 @@ final class SideColumns {
     if (last < 3 || !Totals.isNamed(table.header().get(columns.get(last)))) {
       return 0;
     }
+    // A zero must add up too, or the word "total" in a few documents could pass for a total.
     List<Row> rows =
-        table.sample().stream().filter(row -> row.digits(columns.get(last)) > 0).toList();
+        table.sample().stream().filter(row -> row.digits(columns.get(last)) >= 0).toList();
     for (int outside = 0;
         rows.size() > 1 && outside <= MOST_OUTSIDE && 2 * outside < last;
         outside++) {
