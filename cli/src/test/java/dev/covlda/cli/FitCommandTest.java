@@ -129,7 +129,7 @@ class FitCommandTest {
           --share=0,9               | not a number
           --level=95                | --level must lie between 0 and 1
           --threads=0               | --threads must be from 1
-          --time-limit=10           | not a length of time
+          --time-limit=soon         | not a length of time
           --chain-id=3              | from 1 to --chains (2)
           --chians=3                | --chains
           --out=                    | Missing --out
@@ -158,18 +158,31 @@ class FitCommandTest {
             + " --stick-iterations=8 --gradient-moves=off --keep-all-draws --until-ess=1 --max-draws=30";
     assertThat(Cli.ok(fit(first, flags.split(" "))).out())
         .contains("Starts:  independent", "dispersion 3");
-    Json settings = Forest.record(first).object("settings");
+    Path robust = folder.resolve("robust");
+    Cli.ok(fit(robust, "--model=robust"));
+    List<Json> changed = List.of(recordedSettings(first), recordedSettings(robust));
     Json defaults =
         SettingsJson.write(ConfiguredLda.settingsOf(CovariateLda.builder().seed(-1).build()));
     assertThat(defaults.keys())
         .filteredOn(
-            key -> String.valueOf(defaults.get(key)).equals(String.valueOf(settings.get(key))))
+            key ->
+                changed.stream()
+                    .allMatch(
+                        each ->
+                            String.valueOf(defaults.get(key))
+                                .equals(String.valueOf(each.get(key)))))
         .containsExactly("method");
 
-    Path second = folder.resolve("second");
-    Cli.ok("fit", "--settings", first.resolve("run.json"), "--out", second);
-    assertThat(results(second)).isEqualTo(results(first));
-    assertThat(Forest.record(second).object("settings").toString()).isEqualTo(settings.toString());
+    for (Path original : List.of(first, robust)) {
+      Path second = folder.resolve(original.getFileName() + "-again");
+      Cli.ok("fit", "--settings", original.resolve("run.json"), "--out", second);
+      assertThat(results(second)).isEqualTo(results(original));
+      assertThat(recordedSettings(second)).hasToString(recordedSettings(original).toString());
+    }
+  }
+
+  private static Json recordedSettings(Path fit) throws IOException {
+    return Forest.record(fit).object("settings");
   }
 
   @Test

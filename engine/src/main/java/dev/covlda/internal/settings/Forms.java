@@ -34,9 +34,11 @@ public final class Forms {
 
     @Override
     public Optional<T> parse(List<String> texts, Optional<T> usual) {
-      return texts.get(0).strip().equalsIgnoreCase(AUTO)
-          ? usual
-          : Optional.of(form.parse(texts, example));
+      if (texts.get(0).strip().equalsIgnoreCase(AUTO)) {
+        return usual;
+      }
+      number(texts.get(0), "auto or a number");
+      return Optional.of(form.parse(texts, example));
     }
 
     @Override
@@ -57,7 +59,7 @@ public final class Forms {
   }
 
   static Form<Double> real(double least, double most) {
-    return new Single<>("X", text -> within(number(text, "a number"), least, most), value -> value);
+    return new Single<>("X", text -> within(number(text), least, most), value -> value);
   }
 
   static Form<Boolean> toggle() {
@@ -71,7 +73,7 @@ public final class Forms {
     return new Single<>(String.join("|", words), text -> choices[place(words, text)], Forms::word);
   }
 
-  /** Also takes the word auto, for the default. The example is any value of the form. */
+  /** Lets a number also be the word auto, for the default. The example is any value of the form. */
   static <T> Form<Optional<T>> orAuto(Form<T> form, T example) {
     return new OrAuto<>(form, example);
   }
@@ -93,10 +95,20 @@ public final class Forms {
     try {
       return new BigDecimal(text).longValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
-      throw mustBe("a whole number", text, e);
+      throw new IllegalArgumentException("is '" + text + "', which is not a whole number", e);
     }
   }
 
+  private static double number(String text) {
+    try {
+      return new BigDecimal(text).doubleValue();
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "is '" + text + "', which is not a number, such as 0.5 or 1e-3", e);
+    }
+  }
+
+  /** Reads a number from a text that might also have been something else. */
   static double number(String text, String wanted) {
     try {
       return new BigDecimal(text.strip()).doubleValue();
