@@ -36,8 +36,11 @@ public final class Effects {
   private static final Effort CURVES = new Effort(200, 20_000, 200);
 
   // Separate totals take an integral for every unit, draw and value.
-  private static final Effort SEPARATE_CONTRASTS = new Effort(300, 18_000, 100);
+  private static final Effort SEPARATE_CONTRASTS = new Effort(250, 18_000, 100);
   private static final Effort SEPARATE_CURVES = new Effort(80, 4500, 50);
+
+  /** How much dearer that integral is where each cluster has its own dispersion. */
+  private static final int OWN_DISPERSIONS = 4;
 
   private final FitResult fit;
   private final DesignCoding coding;
@@ -189,7 +192,9 @@ public final class Effects {
     Sample(Effort effort) {
       draws = effort.draws();
       int perUnit = fit.clusters() * Math.max(1, coding.fixedVariables().size());
-      int size = Math.min(table.units(), Math.max(effort.leastUnits(), effort.rates() / perUnit));
+      boolean dear = fit.settings().separateTotals() && fit.draws().layout().dispersions() > 1;
+      int wanted = Math.max(effort.leastUnits(), effort.rates() / perUnit);
+      int size = Math.min(table.units(), dear ? wanted / OWN_DISPERSIONS : wanted);
       // At random, since every n-th unit would follow any cycle in the table's order.
       units = new CombinationSampler(Streams.of(0), table.units(), size).sample();
       Arrays.sort(units);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Twelve sites along a line, which differ far more than the one covariate explains. */
-class CrossValidationCommandTest {
+class PredictionCommandsTest {
   private static final List<Object> QUICK =
       List.of("--clusters", 2, "--chains", 1, "--warmup", 100, "--draws", 100, "--seed", 1);
 
@@ -87,6 +87,24 @@ class CrossValidationCommandTest {
     assertThat(oaks[1]).isCloseTo(21 * Math.exp(Math.sin(4)), withinPercentage(35));
     assertThat(PlainTable.read(folder.resolve("q/abundance.csv")).numbers("cluster_1")[0])
         .isCloseTo(100, within(3.0));
+  }
+
+  @Test
+  void predictRepeatsTheWarningAboutTotals() throws IOException {
+    StringBuilder counts = new StringBuilder("id,oak,elm,ash,yew\n");
+    for (int unit = 0; unit < 200; unit++) {
+      int oaks = 3 + unit % 45;
+      counts.append("u%s,%s,%s,%s,%s\n".formatted(unit, oaks, oaks, 50 - oaks, 50 - oaks));
+    }
+    Path even = Files.writeString(folder.resolve("even.csv"), counts);
+    Path units = Files.writeString(folder.resolve("one.csv"), "id,x\na,0\n");
+
+    for (String totals : List.of("sum", "separate")) {
+      Path fit = folder.resolve(totals);
+      Cli.ok("fit", even, QUICK, "--totals", totals, "--out", fit);
+      String err = Cli.ok("predict", fit, "--covariates", units, "--out", fit + "-predicted").err();
+      assertThat(err.contains("--totals separate")).as(err).isEqualTo(totals.equals("sum"));
+    }
   }
 
   @Test
