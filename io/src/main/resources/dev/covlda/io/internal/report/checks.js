@@ -38,7 +38,7 @@ function predictiveChecks(section) {
   const { checks, method } = data;
   const part = (some, all, noun) => (some.length < all ? [`${whole(some.length)} of the ${whole(all)} ${noun}`] : []);
   const samples = [...part(checks.units, method.units, "units, taken at random"), ...part(checks.categories, method.categories, "categories, from common to rare")];
-  add(section, "p", `We simulated ${checks.replicates} tables from the fit, using each unit's covariates but not its counts. `,
+  add(section, "p", `We simulated ${checks.replicates} tables from the fit, using each unit's covariates, and the fitted effects of any groups and fields. `,
     "If the model suits the data, the real table looks like one of them. On a large table even a small miss stands out, so judge its size too.",
     samples.length > 0 ? ` The checks use ${samples.join(", and ")}.` : "");
   table(section, ["Statistic", "Observed", `Simulated (${levelText})`, "Reading"], STATISTICS.map(([key, name, format, below, above]) => {
