@@ -54,7 +54,7 @@ public final class ModelChecks {
       return List.of();
     }
     ModelChecks checks = new ModelChecks(fit, suspects);
-    ModelDraw.spread(fit, DRAWS).forEachOrdered(checks::add);
+    FittedDraw.spread(fit, DRAWS).forEachOrdered(checks::add);
     List<Finding> findings = checks.likenesses();
     checks
         .totals
@@ -66,7 +66,7 @@ public final class ModelChecks {
     return List.copyOf(findings);
   }
 
-  private void add(ModelDraw model) {
+  private void add(FittedDraw model) {
     // With one cluster, a separate total is the same model.
     boolean checksTotals = !fit.settings().separateTotals() && fit.clusters() > 1;
     boolean checksCells = !fit.settings().clumped();

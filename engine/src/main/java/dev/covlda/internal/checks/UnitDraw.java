@@ -21,7 +21,7 @@ final class UnitDraw {
   private static final int ONE_BY_ONE = 32;
 
   private final Counts counts;
-  private final ModelDraw model;
+  private final FittedDraw model;
   private final UniformRandomProvider random;
   private final boolean clumped;
   private final boolean separate;
@@ -32,12 +32,12 @@ final class UnitDraw {
   private final double[] residuals;
   private final double[] weights;
 
-  UnitDraw(FitResult fit, ModelDraw model, UniformRandomProvider random) {
+  UnitDraw(FitResult fit, FittedDraw model, UniformRandomProvider random) {
     this.model = model;
     this.random = random;
     counts = fit.counts();
     clumped = model.clumped();
-    separate = ModelDraw.separateTotals(fit);
+    separate = FittedDraw.separateTotals(fit);
     clusters = fit.clusters();
     means = new double[clusters];
     held = new double[clusters];
@@ -48,7 +48,7 @@ final class UnitDraw {
 
   /** Returns how many residuals a unit has: one for each cluster, and one for a separate total. */
   static int residuals(FitResult fit) {
-    return fit.clusters() + (ModelDraw.separateTotals(fit) ? 1 : 0);
+    return fit.clusters() + (FittedDraw.separateTotals(fit) ? 1 : 0);
   }
 
   /** Draws a unit, which the other methods then describe. */

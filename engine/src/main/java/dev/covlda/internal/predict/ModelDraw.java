@@ -4,6 +4,7 @@ import dev.covlda.Design;
 import dev.covlda.RandomTerm;
 import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.ExtendedVariables;
 import dev.covlda.internal.result.PaperVariables;
 import java.util.ArrayList;
@@ -33,7 +34,14 @@ public final class ModelDraw {
   /** For each random term, its draw in each regression. */
   private final List<List<TermDraw>> randomTerms = new ArrayList<>();
 
-  /** Takes a row of the small variables, and a reader of the large ones at the same draw. */
+  /** Reads one draw of the small variables, and takes a reader of the large ones at that draw. */
+  public static ModelDraw read(
+      Draws draws, int chain, int draw, Design design, Function<String, float[]> large) {
+    double[] row = new double[draws.layout().columns()];
+    draws.read(chain, draw, row);
+    return new ModelDraw(draws.layout(), row, design.randomTerms(), large);
+  }
+
   ModelDraw(
       DrawLayout layout, double[] row, List<RandomTerm> terms, Function<String, float[]> large) {
     this.row = row;
@@ -90,6 +98,14 @@ public final class ModelDraw {
     return parts() > clusters;
   }
 
+  public double dispersion(int part) {
+    return dispersions[part];
+  }
+
+  public double clumpSize(int cluster) {
+    return clumpSizes[cluster];
+  }
+
   double coefficient(int part, int term) {
     return row[firstCoefficients[part] + term];
   }
@@ -97,6 +113,17 @@ public final class ModelDraw {
   /** Returns a part's log lambda without the random effects. */
   double fixedLogRate(int part, Design design, int unit) {
     return LinearPredictor.at(design, unit, row, firstCoefficients[part]);
+  }
+
+  /** Returns a part's lambda in one of the fit's own units, with that unit's random effects. */
+  public double fittedRate(int part, Design design, int unit) {
+    double logRate = fixedLogRate(part, design, unit);
+    for (int index = 0; index < randomTerms.size(); index++) {
+      RandomTerm term = design.randomTerms().get(index);
+      TermDraw draw = randomTerms.get(index).get(part / clusters);
+      logRate += term.weight(unit) * draw.effect(part - draw.firstPart(), term.level(unit));
+    }
+    return boundedExp(logRate);
   }
 
   /** Adds, by part, the mean and the variance of one random term's effect times a weight. */

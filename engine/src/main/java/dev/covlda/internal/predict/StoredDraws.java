@@ -137,10 +137,8 @@ public final class StoredDraws {
   }
 
   private ModelDraw model(Draws draws, int chain, int iteration) {
-    double[] row = new double[draws.layout().columns()];
-    draws.read(chain, iteration, row);
-    return new ModelDraw(
-        draws.layout(), row, fit.design().randomTerms(), name -> large(name, chain, iteration));
+    return ModelDraw.read(
+        draws, chain, iteration, fit.design(), name -> large(name, chain, iteration));
   }
 
   private float[] large(String name, int chain, int iteration) {

@@ -1,43 +1,31 @@
 package dev.covlda.internal.checks;
 
-import static dev.covlda.internal.result.ExtendedVariables.TOTAL;
-
-import dev.covlda.Design;
-import dev.covlda.RandomTerm;
-import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.predict.ModelDraw;
 import dev.covlda.internal.result.ExtendedVariables;
 import dev.covlda.internal.result.FitResult;
-import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.Snapshots;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The parameters of one iteration, as the sampler had them: under clumps, about clumps. */
-final class ModelDraw {
+final class FittedDraw {
   private final FitResult fit;
-  private final DrawLayout layout;
+  private final ModelDraw model;
   private final int chain;
   private final int draw;
-  private final double[] row;
   private final float[] composition;
   private final float[] clumping;
   private final int[] abundance;
-  private final List<float[]> effects;
-  private final List<float[]> totalEffects;
 
-  private ModelDraw(FitResult fit, int chain, int draw) {
+  private FittedDraw(FitResult fit, int chain, int draw) {
     this.fit = fit;
     this.chain = chain;
     this.draw = draw;
-    layout = fit.draws().layout();
-    row = new double[layout.columns()];
-    fit.draws().read(chain, draw, row);
+    model = ModelDraw.read(fit.draws(), chain, draw, fit.design(), name -> read(fit.floats(name)));
     composition = read(fit.compositions());
     abundance = fit.abundances().length() > 0 ? read(fit.abundances()) : new int[0];
-    effects = readEffects("");
-    totalEffects = readEffects(TOTAL);
+
     if (clumped()) {
       clumping = read(fit.floats(ExtendedVariables.CATEGORY_CLUMPING));
       countInClumps(read(fit.floats(ExtendedVariables.CATEGORY_CLUMP_SIZE)));
@@ -47,7 +35,7 @@ final class ModelDraw {
   }
 
   /** Returns up to so many iterations that stored every large variable, reading each when due. */
-  static Stream<ModelDraw> spread(FitResult fit, int most) {
+  static Stream<FittedDraw> spread(FitResult fit, int most) {
     if (fit.compositions().length() == 0) {
       return Stream.empty();
     }
@@ -61,7 +49,7 @@ final class ModelDraw {
     int used = (int) Math.min(most, stored);
     return IntStream.rangeClosed(1, used)
         .mapToObj(number -> number * stored / used - 1)
-        .map(at -> new ModelDraw(fit, (int) (at / length), scarcest.draw((int) (at % length))));
+        .map(at -> new FittedDraw(fit, (int) (at / length), scarcest.draw((int) (at % length))));
   }
 
   private <A> A read(Snapshots<A> snapshots) {
@@ -70,15 +58,6 @@ final class ModelDraw {
       at--;
     }
     return snapshots.read(chain, at);
-  }
-
-  private List<float[]> readEffects(String prefix) {
-    return IntStream.range(0, fit.design().randomTerms().size())
-        .mapToObj(term -> prefix + ExtendedVariables.effect(term))
-        .filter(
-            name -> fit.snapshots().stream().anyMatch(each -> each.variable().name().equals(name)))
-        .map(name -> read(fit.floats(name)))
-        .toList();
   }
 
   private void countInClumps(float[] sizes) {
@@ -95,7 +74,7 @@ final class ModelDraw {
   }
 
   boolean clumped() {
-    return layout.has(ExtendedVariables.CLUMP_SIZE);
+    return fit.draws().layout().has(ExtendedVariables.CLUMP_SIZE);
   }
 
   static boolean separateTotals(FitResult fit) {
@@ -104,36 +83,20 @@ final class ModelDraw {
 
   /** Returns lambda, with the unit's random effects. */
   double rate(int unit, int cluster) {
-    String name =
-        layout.has(ExtendedVariables.RATE_BETA) ? ExtendedVariables.RATE_BETA : PaperVariables.BETA;
-    return mean(unit, layout.first(name), effects, cluster);
+    return model.fittedRate(cluster, fit.design(), unit);
   }
 
   double dispersion(int cluster) {
-    return row[layout.dispersion(cluster)];
+    return model.dispersion(cluster);
   }
 
   /** Returns the mean of a total that has a regression of its own. */
   double totalRate(int unit) {
-    return mean(unit, layout.first(ExtendedVariables.TOTAL_BETA), totalEffects, 0);
+    return rate(unit, fit.clusters());
   }
 
   double totalDispersion() {
-    return row[layout.first(ExtendedVariables.TOTAL_DISPERSION)];
-  }
-
-  private double mean(int unit, int firstColumn, List<float[]> byTerm, int cluster) {
-    Design design = fit.design();
-    double sum = design.offset(unit);
-    for (int term = 0; term < layout.terms(); term++) {
-      sum += design.value(unit, term) * row[firstColumn + layout.coefficient(cluster, term)];
-    }
-    for (int index = 0; index < byTerm.size(); index++) {
-      RandomTerm term = design.randomTerms().get(index);
-      int entry = cluster * term.levels().size() + term.level(unit);
-      sum += term.weight(unit) * byTerm.get(index)[entry];
-    }
-    return StrictMath.exp(Math.max(-100, Math.min(100, sum)));
+    return dispersion(fit.clusters());
   }
 
   double composition(int cluster, int category) {
@@ -153,6 +116,6 @@ final class ModelDraw {
   double count(int unit, int cluster) {
     int entry = unit * fit.clusters() + cluster;
     double tokens = abundance.length > 0 ? abundance[entry] : fit.means().abundance()[entry];
-    return clumped() ? tokens / row[layout.first(ExtendedVariables.CLUMP_SIZE) + cluster] : tokens;
+    return tokens / model.clumpSize(cluster);
   }
 }
