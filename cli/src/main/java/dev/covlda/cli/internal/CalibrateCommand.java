@@ -30,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -230,7 +231,7 @@ public final class CalibrateCommand implements Runnable {
                 + Names.quote(word)
                 + ".");
       }
-      departures.add(Departure.values()[index]);
+      departures.add(Departure.valueOf(known.get(index).toUpperCase(Locale.ROOT)));
     }
     return departures;
   }

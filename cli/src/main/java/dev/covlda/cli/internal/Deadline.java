@@ -11,12 +11,12 @@ import picocli.CommandLine.ITypeConverter;
  *
  * @param notice the limit in words, unless there is nothing to tell
  */
-record Deadline(Duration allowed, @Nullable String notice) {
+public record Deadline(Duration allowed, @Nullable String notice) {
   private static final Duration LEAST_MARGIN = Duration.ofMinutes(1);
   private static final Duration MOST_MARGIN = Duration.ofMinutes(15);
 
   /** Reads --time-limit. */
-  static final class Converter implements ITypeConverter<Duration> {
+  public static final class Converter implements ITypeConverter<Duration> {
     @Override
     public Duration convert(String text) {
       return Durations.parseLimit(text);
@@ -24,7 +24,7 @@ record Deadline(Duration allowed, @Nullable String notice) {
   }
 
   /** Returns the deadline of a command that started at that time. */
-  static Deadline of(@Nullable Duration limit, Instant start) {
+  public static Deadline of(@Nullable Duration limit, Instant start) {
     return of(limit, start, System.getenv("SLURM_JOB_END_TIME"));
   }
 

@@ -31,7 +31,10 @@ final class ClusterSearch {
   /** A new one needs more, since the noise of two short fits can alone exceed two. */
   private static final double EVIDENCE_TO_ADD = 3;
 
-  private static final int TRIAL_LENGTH = 300;
+  private static final int REFINING_LENGTH = 300;
+
+  /** A cluster that starts as half of another needs longer to find its place. */
+  private static final int GROWING_LENGTH = 800;
 
   /** A cluster may help only once another has been added, so growth tries this many more. */
   private static final int PATIENCE = 3;
@@ -71,11 +74,11 @@ final class ClusterSearch {
     if (!validation.usable() || counts.units() < 2) {
       return one;
     }
-    List<Candidate> tried = new ArrayList<>(List.of(fit(one, null)));
+    List<Candidate> tried = new ArrayList<>(List.of(fit(one, null, REFINING_LENGTH)));
     Candidate chosen = tried.get(0);
     while (tried.size()
         < Math.min(chosen.clusters() + PATIENCE, whole.settings().get(Settings.MAX_CHOSEN))) {
-      tried.add(fit(withLargestSplit(tried.get(tried.size() - 1).outcome()), null));
+      tried.add(fit(withLargestSplit(tried.get(tried.size() - 1).outcome()), null, GROWING_LENGTH));
       Candidate best =
           Collections.max(tried, Comparator.comparingDouble(each -> each.score().mean()));
       chosen =
@@ -96,10 +99,14 @@ final class ClusterSearch {
       return first;
     }
 
-    Candidate chosen = fit(first, null);
+    Candidate chosen = fit(first, null, REFINING_LENGTH);
     Candidate best = chosen;
     while (chosen.clusters() > 1) {
-      Candidate fewer = fit(withoutSmallest(chosen.outcome()), withClosestMerged(chosen.outcome()));
+      Candidate fewer =
+          fit(
+              withoutSmallest(chosen.outcome()),
+              withClosestMerged(chosen.outcome()),
+              REFINING_LENGTH);
       if (best.beats(fewer, EVIDENCE_TO_KEEP)) {
         break;
       }
@@ -108,7 +115,7 @@ final class ClusterSearch {
     }
     while (chosen.clusters() >= first.length
         && chosen.clusters() < whole.settings().get(Settings.MAX_CHOSEN)) {
-      Candidate more = fit(withLargestSplit(chosen.outcome()), null);
+      Candidate more = fit(withLargestSplit(chosen.outcome()), null, REFINING_LENGTH);
       if (!more.beats(chosen, EVIDENCE_TO_ADD)) {
         break;
       }
@@ -118,9 +125,9 @@ final class ClusterSearch {
   }
 
   /** Runs two trials and keeps the better. Without a second start, that one begins at random. */
-  private Candidate fit(double[][] start, double @Nullable [][] second) {
+  private Candidate fit(double[][] start, double @Nullable [][] second, int length) {
     int clusters = start.length;
-    runner.plan(2L * TRIAL_LENGTH);
+    runner.plan(2L * length);
     return runner
         .inParallel(
             2,
@@ -128,11 +135,7 @@ final class ClusterSearch {
               double[][] from = index == 0 ? start : second;
               Trial.Orders orders =
                   new Trial.Orders(
-                      "search-" + clusters + "-" + index,
-                      "choosing clusters",
-                      TRIAL_LENGTH,
-                      from,
-                      true);
+                      "search-" + clusters + "-" + index, "choosing clusters", length, from, true);
               Validation.Scored scored = validation.run(clusters, orders, runner, pool);
               return new Candidate(scored.outcome(), scored.score());
             })

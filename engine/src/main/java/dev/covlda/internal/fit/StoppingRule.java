@@ -1,6 +1,7 @@
 package dev.covlda.internal.fit;
 
 import dev.covlda.internal.diagnostics.Convergence;
+import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.Checkpoints;
@@ -42,13 +43,21 @@ record StoppingRule(Settings settings, RunStore store) {
     return true;
   }
 
-  /** Returns about how many times longer the worst coefficient needs the chains to be. */
+  /** Returns about how many times longer the worst parameter needs the chains to be. */
   private double shortfall(Draws draws) {
-    int coefficients = draws.layout().coefficients();
+    double worst = shortfall(draws, 0, draws.layout().coefficients());
+    for (DrawVariable variable : draws.layout().addedParameters()) {
+      int first = draws.layout().first(variable.name());
+      worst = Math.max(worst, shortfall(draws, first, first + variable.size()));
+    }
+    return worst;
+  }
+
+  private double shortfall(Draws draws, int first, int end) {
     int batch = (int) Math.max(1, VALUES_AT_ONCE / draws.chains() / draws.length());
     double worst = 0;
-    for (int from = 0; from < coefficients && worst < 2; from += batch) {
-      for (double[][] chains : draws.columns(from, Math.min(coefficients, from + batch))) {
+    for (int from = first; from < end && worst < 2; from += batch) {
+      for (double[][] chains : draws.columns(from, Math.min(end, from + batch))) {
         double need =
             Math.max(
                 settings.get(Settings.UNTIL_ESS) / Convergence.essBulk(chains),

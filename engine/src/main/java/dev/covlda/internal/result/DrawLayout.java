@@ -32,6 +32,14 @@ public final class DrawLayout {
     return variables;
   }
 
+  /** Returns the parameters that the paper's model lacks. */
+  public List<DrawVariable> addedParameters() {
+    return variables.stream()
+        .filter(each -> each.kind() == DrawVariable.Kind.PARAMETER)
+        .filter(each -> first(each.name()) > first(PaperVariables.LOG_POSTERIOR))
+        .toList();
+  }
+
   public boolean has(String name) {
     return firstColumns.containsKey(name);
   }

@@ -152,7 +152,7 @@ public final class Settings implements Serializable {
           "until-ess",
           Forms.whole("N", 0, 100_000_000),
           settings -> 0,
-          "Sample on until every coefficient has this bulk ESS and R-hat is at most 1.01.");
+          "Sample on until every coefficient, and every parameter that the paper's model lacks, has this bulk ESS and R-hat is at most 1.01.");
 
   public static final Setting<Integer> MAX_DRAWS =
       declare(

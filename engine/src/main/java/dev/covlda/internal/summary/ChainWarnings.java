@@ -173,7 +173,7 @@ final class ChainWarnings {
           + thin
           + ".";
     }
-    // --until-ess watches the coefficients' bulk size alone, so a tail can need a higher target.
+    // --until-ess watches the bulk size alone, so a tail can need a higher target.
     int target = untilEss >= LEAST_ESS ? 2 * untilEss : LEAST_ESS;
     String longer = "Run again with --resume and --until-ess " + target;
     return factor * fit.draws().length() > LONG_CHAIN

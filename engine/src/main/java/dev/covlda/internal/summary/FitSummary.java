@@ -92,12 +92,9 @@ public record FitSummary(
     ParameterSummary logLikelihood = columns.get(layout.first(PaperVariables.LOG_LIKELIHOOD));
 
     List<NamedParameter> others = new ArrayList<>();
-    for (DrawVariable variable : layout.variables()) {
-      if (variable.kind() == DrawVariable.Kind.PARAMETER
-          && layout.first(variable.name()) > layout.first(PaperVariables.LOG_POSTERIOR)) {
-        IntStream.range(0, variable.size())
-            .forEach(entry -> others.add(NamedParameter.of(fit, variable, entry, columns)));
-      }
+    for (DrawVariable variable : layout.addedParameters()) {
+      IntStream.range(0, variable.size())
+          .forEach(entry -> others.add(NamedParameter.of(fit, variable, entry, columns)));
     }
     List<String> warnings =
         new ArrayList<>(

@@ -6,11 +6,14 @@ import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Runner;
+import dev.covlda.internal.simulate.Departure;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.internal.state.TestSpecs;
 import dev.covlda.internal.store.MemoryRunStore;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -20,15 +23,40 @@ class ClusterSearchTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 5})
   void itReachesTheTrueNumberFromEitherSide(int first) {
-    Simulation.Data data = TRUTH.data();
-    ChainFactory factory =
-        ChainFactory.of(data.counts(), data.design(), TestSpecs.settings("seed=1"), Kernels.best());
-    Runner runner =
-        new Runner(new MemoryRunStore(), RunControl.inMemory(1, step -> {}, () -> false), 1);
     double[][] start =
         IntStream.range(0, first)
             .mapToObj(k -> TRUTH.composition()[k % 3])
             .toArray(double[][]::new);
-    assertThat(new ClusterSearch(factory, runner).refine(start).length).isEqualTo(3);
+    assertThat(search(TRUTH).refine(start).length).isEqualTo(3);
+  }
+
+  @Test
+  void underClumpsItGrowsToTheTrueNumber() {
+    Scenario sparse =
+        new Scenario(
+            Scenario.Preset.SURVEY,
+            120,
+            30,
+            3,
+            4,
+            300.0,
+            5,
+            Scenario.SPARSE,
+            Set.of(Departure.CLUMPS));
+    Simulation clumped = Simulation.of(sparse, 1);
+    assertThat(search(clumped, "model=robust").grow().length).isEqualTo(3);
+  }
+
+  private static ClusterSearch search(Simulation truth, String... settings) {
+    Simulation.Data data = truth.data();
+    ChainFactory factory =
+        ChainFactory.of(
+            data.counts(),
+            data.design(),
+            TestSpecs.settings("seed=1 " + String.join(" ", settings)),
+            Kernels.best());
+    return new ClusterSearch(
+        factory,
+        new Runner(new MemoryRunStore(), RunControl.inMemory(1, step -> {}, () -> false), 1));
   }
 }

@@ -1,5 +1,6 @@
 package dev.covlda.spark.internal;
 
+import dev.covlda.cli.internal.Deadline;
 import dev.covlda.cli.internal.Failures;
 import dev.covlda.cli.internal.options.Converters;
 import dev.covlda.cli.internal.options.LevelOptions;
@@ -19,8 +20,10 @@ import dev.covlda.io.internal.store.StoredFit;
 import dev.covlda.spark.internal.input.Source;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -55,6 +58,7 @@ public final class SparkCommand {
           "spark.broadcast.blockSize", "512k");
 
   private final long startedAt = System.nanoTime();
+  private final Instant start = Instant.now();
 
   @Parameters(
       paramLabel = "COUNTS",
@@ -100,6 +104,7 @@ public final class SparkCommand {
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
+      converter = Deadline.Converter.class,
       description = "Checkpoint and exit with status 3 after this long.")
   private @Nullable Duration timeLimit;
 
@@ -222,7 +227,9 @@ public final class SparkCommand {
   }
 
   private StoredFit sample(SparkRun run) {
-    long allowed = timeLimit == null ? Long.MAX_VALUE : timeLimit.toNanos();
+    Deadline deadline = Deadline.of(timeLimit, start);
+    Optional.ofNullable(deadline.notice()).ifPresent(terminal::note);
+    long allowed = deadline.allowed().toNanos();
     try (ProgressDisplay progress = terminal.progress()) {
       if (run.resumed().isPresent()) {
         terminal.note("Resuming the fit in " + output.path());
