@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class ClusterSearch {
   private static final double HELD_OUT = 0.2;
 
-  /** To be kept, one of stick-breaking's clusters must add this many standard errors of score. */
-  private static final double EVIDENCE_TO_KEEP = 2;
+  /** A cluster must add this many standard errors of score, as it must for `select`. */
+  private static final double EVIDENCE = 2;
 
-  /** A new one needs more, since the noise of two short fits can alone exceed two. */
+  /** Refining asks more of a new one, since the noise of its short fits can alone exceed two. */
   private static final double EVIDENCE_TO_ADD = 3;
 
   private static final int REFINING_LENGTH = 300;
@@ -81,11 +81,7 @@ final class ClusterSearch {
       tried.add(fit(withLargestSplit(tried.get(tried.size() - 1).outcome()), null, GROWING_LENGTH));
       Candidate best =
           Collections.max(tried, Comparator.comparingDouble(each -> each.score().mean()));
-      chosen =
-          tried.stream()
-              .filter(each -> !best.beats(each, EVIDENCE_TO_ADD))
-              .findFirst()
-              .orElseThrow();
+      chosen = tried.stream().filter(each -> !best.beats(each, EVIDENCE)).findFirst().orElseThrow();
     }
     return chosen.outcome().composition();
   }
@@ -107,7 +103,7 @@ final class ClusterSearch {
               withoutSmallest(chosen.outcome()),
               withClosestMerged(chosen.outcome()),
               REFINING_LENGTH);
-      if (best.beats(fewer, EVIDENCE_TO_KEEP)) {
+      if (best.beats(fewer, EVIDENCE)) {
         break;
       }
       chosen = fewer;
