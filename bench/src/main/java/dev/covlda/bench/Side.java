@@ -2,6 +2,7 @@ package dev.covlda.bench;
 
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
+import dev.covlda.Model;
 import dev.covlda.bench.probe.FitProbe;
 import dev.covlda.bench.probe.Mallet;
 import dev.covlda.bench.probe.Table;
@@ -68,6 +69,9 @@ final class Side {
   @Option(names = "--kernel", description = "blocked or collapsed.")
   Kernel kernel = Kernel.BLOCKED;
 
+  @Option(names = "--model", description = "paper or robust.")
+  Model model = Model.PAPER;
+
   @Option(names = "--gradient-moves", description = "auto, on or off.")
   GradientMoves gradientMoves = GradientMoves.AUTO;
 
@@ -106,7 +110,8 @@ final class Side {
             chains,
             threads,
             kernel,
-            gradientMoves)
+            gradientMoves,
+            model)
         .map(Object::toString)
         .forEach(command::add);
     return command;

@@ -190,6 +190,22 @@ class AnalysisCommandsTest {
   }
 
   @Test
+  void heldOutCellsFavourTheTrueNumberOverFewer() {
+    Cli run =
+        Cli.ok(
+            "select",
+            data.resolve("counts.csv"),
+            covariates(""),
+            "--clusters=1,3",
+            "--splits=1",
+            "--held-out=cells",
+            QUICK,
+            "--out",
+            folder);
+    assertThat(run.out()).contains("Recommended: --clusters 3");
+  }
+
+  @Test
   void selectStopsGainingAtTheTrueNumberOfClusters() {
     Path counts = data.resolve("counts.csv");
     Cli run =

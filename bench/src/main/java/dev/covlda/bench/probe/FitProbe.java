@@ -3,6 +3,7 @@ package dev.covlda.bench.probe;
 import dev.covlda.CovariateLda;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
+import dev.covlda.Model;
 import dev.covlda.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,10 +22,17 @@ public final class FitProbe implements Consumer<Progress> {
 
   private FitProbe() {}
 
-  /** Takes the table's file, clusters, warm-up, chains, threads, kernel and gradient moves. */
+  /**
+   * Takes the table's file, clusters, warm-up, chains, threads, kernel, gradient moves and model.
+   */
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     Table table = Table.read(Path.of(arguments[0]));
-    CovariateLda.builder()
+    CovariateLda.Builder builder = CovariateLda.builder();
+    // Release 1 has no choice of model, so it must never reach this call.
+    if (!arguments[7].equals("PAPER")) {
+      builder.model(Model.valueOf(arguments[7]));
+    }
+    builder
         .seed(1)
         .starts(1)
         .draws(100_000_000)

@@ -2,12 +2,17 @@ package dev.covlda.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.covlda.internal.result.DrawLayout;
+import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.state.TestSpecs;
 import dev.covlda.internal.store.MemoryRunStore;
 import dev.covlda.internal.store.RunStore;
 import dev.covlda.internal.summary.MadeUpFit;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class StoppingRuleTest {
@@ -39,6 +44,20 @@ class StoppingRuleTest {
   @Test
   void theLimitEndsTheRun() {
     assertThat(rule("until-ess=100000 max-draws=500").extend(draws(500))).isFalse();
+  }
+
+  @Test
+  void aParameterBeyondThePapersIsWatchedToo() {
+    List<DrawVariable> variables = new ArrayList<>(MadeUpFit.LAYOUT.variables());
+    variables.add(DrawVariable.small("added", DrawVariable.Kind.PARAMETER));
+    DrawLayout layout = new DrawLayout(variables);
+    double[][][] rows = new MadeUpFit(4, 500, 0.1).rows;
+    for (double[][] chain : rows) {
+      Arrays.setAll(
+          chain,
+          draw -> DoubleStream.concat(Arrays.stream(chain[draw]), DoubleStream.of(draw)).toArray());
+    }
+    assertThat(rule("until-ess=400").extend(new MadeUpFit.Rows(layout, rows))).isTrue();
   }
 
   @Test

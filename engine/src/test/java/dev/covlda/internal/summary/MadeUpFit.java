@@ -70,7 +70,7 @@ public final class MadeUpFit {
         Counts.of(new int[][] {{3, 1, 0}, {0, 1, 4}})
             .withNames(List.of("a", "b"), List.of("oak", "elm", "ash")),
         design(0, 1),
-        new Rows(rows),
+        new Rows(LAYOUT, rows),
         List.of(
             everyTenth(PaperVariables.composition(2, 3, false), compositions),
             everyTenth(PaperVariables.abundance(2, 2, false), List.of())),
@@ -78,11 +78,7 @@ public final class MadeUpFit {
         new RunFacts(clusters, chains, stickBreaking, true, "none", partial));
   }
 
-  private record Rows(double[][][] rows) implements Draws {
-    @Override
-    public DrawLayout layout() {
-      return LAYOUT;
-    }
+  public record Rows(DrawLayout layout, double[][][] rows) implements Draws {
 
     @Override
     public int chains() {
