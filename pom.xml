@@ -101,6 +101,7 @@
           <version>3.5.3</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <covlda.data>${covlda.data}</covlda.data>
