@@ -252,8 +252,24 @@ class ReportCommandTest {
   void theVerdictIsGoodOnlyWithoutWarnings() throws IOException {
     assertThat(data(fit.resolve("report.html")).object("trust").text("verdict"))
         .isIn("unsettled", "nearly", "rough");
-    Cli.ok(Forest.fit(scratch, "--clusters=1", "--warmup=100", "--draws=1200"));
-    assertThat(Forest.record(scratch).list("warnings", String.class)).isEmpty();
-    assertThat(report(scratch).object("trust").text("verdict")).isEqualTo("good");
+    Path data = scratch.resolve("data");
+    Path sound = scratch.resolve("fit");
+    Cli.ok(
+        "simulate",
+        "--out",
+        data,
+        List.of(
+            "--preset=random --clusters=1 --units=100 --categories=20 --dispersion=2 --seed=1"
+                .split(" ")));
+    Cli.ok(
+        "fit",
+        data.resolve("counts.csv"),
+        "--covariates",
+        data.resolve("covariates.csv"),
+        "--out",
+        sound,
+        List.of("--clusters=1 --chains=2 --warmup=100 --draws=1200 --seed=1".split(" ")));
+    assertThat(Forest.record(sound).list("warnings", String.class)).isEmpty();
+    assertThat(report(sound).object("trust").text("verdict")).isEqualTo("good");
   }
 }

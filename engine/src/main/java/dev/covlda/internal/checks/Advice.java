@@ -53,8 +53,9 @@ final class Advice {
     String flags = flags(settings, "--clumps per-category");
     String warning =
         ("Single counts vary at least " + rounded(evidence.size()) + " times as much as the model")
-            + " allows, as they do when tokens arrive in clumps. Clusters may be spent on this"
-            + (" noise, and compositions look surer than they are. Fit again with " + flags + ".");
+            + " allows, as they do when tokens arrive in clumps or there are too few clusters."
+            + " Clusters may be spent on this noise, and compositions look surer than they are."
+            + (" Fit again with " + flags + ".");
     return new Finding(
         Finding.Kind.CLUMPS, List.of(), evidence.size(), evidence.z(), flags, warning);
   }
