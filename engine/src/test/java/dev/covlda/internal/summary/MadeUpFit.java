@@ -78,6 +78,7 @@ public final class MadeUpFit {
         new RunFacts(clusters, chains, stickBreaking, true, "none", partial));
   }
 
+  /** Draws held as {@code [chain][draw][column]}. */
   public record Rows(DrawLayout layout, double[][][] rows) implements Draws {
 
     @Override
