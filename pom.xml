@@ -23,6 +23,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- The folder of real data sets. Tests that need it skip when it is empty. -->
     <covlda.data></covlda.data>
+    <!-- Tests that run whole processes or long fits. The profile "checks" runs them too. -->
+    <excludedGroups>slow</excludedGroups>
     <!-- When true, a missing outside tool or a scalar fall-back fails a test instead of skipping it. -->
     <covlda.strict>false</covlda.strict>
     <jmh.version>1.37</jmh.version>
@@ -160,6 +162,9 @@
     </profile>
     <profile>
       <id>checks</id>
+      <properties>
+        <excludedGroups></excludedGroups>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What only a process of its own can show: signals, locks, limits and JVM flags. */
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(600)
+@Tag("slow")
 class ProcessTest {
   /** Scalar loops and the quick compiler: a short process spends most of its time compiling. */
   private static final String QUICK = "-XX:TieredStopAtLevel=1";

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Whole fits, held to known truth and to other tools' results. The data are fixed, so only Monte
  * Carlo error varies with the seed; we judge that under 1 seed in 50 would fail a test here.
  */
+@Tag("slow")
 class RecoveryTest {
   private static final List<Object> SHORT = List.of("--chains", 2, "--warmup", 500, "--draws", 300);
 
