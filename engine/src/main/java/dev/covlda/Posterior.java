@@ -52,4 +52,9 @@ public interface Posterior {
 
   /** Returns reasons to distrust the fit, each with what to do next. */
   List<String> warnings();
+
+  /** Returns the {@link #warnings}, each with a kind that a program can test. */
+  default List<Warning> diagnose() {
+    return warnings().stream().map(text -> new Warning(Warning.Kind.OTHER, text)).toList();
+  }
 }

@@ -1,5 +1,6 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.Warning;
 import dev.covlda.cli.internal.options.InputOptions;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.ModelOptions;
@@ -9,6 +10,7 @@ import dev.covlda.cli.internal.options.ThreadOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.run.RunControl;
@@ -122,7 +124,7 @@ final class FitCommand implements Runnable {
 
   @Mixin private Terminal terminal;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Concern> warnings = new ArrayList<>();
 
   @Override
   public void run() {
@@ -145,10 +147,12 @@ final class FitCommand implements Runnable {
       file.warnings(data.checksums()).forEach(this::warn);
     }
     Fit.check(data.counts(), data.design(), settings());
-    settings().approach().caution().ifPresent(this::warn);
+    Concern.ofMethod(settings()).ifPresent(this::warn);
     String fallback = Kernels.fallbackReason();
     if (fallback != null) {
-      warn("Using the slower scalar loops: " + fallback + ".");
+      warn(
+          Concern.of(
+              Warning.Kind.SCALAR_LOOPS, "Using the slower scalar loops: " + fallback + "."));
     }
     FitBudget budget = new FitBudget(data, settings(), threads.count());
     if (dryRun) {
@@ -228,6 +232,10 @@ final class FitCommand implements Runnable {
   }
 
   private void warn(String warning) {
+    warn(Concern.of(Warning.Kind.OTHER, warning));
+  }
+
+  private void warn(Concern warning) {
     warnings.add(warning);
     terminal.warn(warning);
   }

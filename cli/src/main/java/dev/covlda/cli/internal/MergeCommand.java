@@ -1,10 +1,12 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.Warning;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.OutputOptions;
 import dev.covlda.cli.internal.options.ReportChoice;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.publish.Merge;
 import dev.covlda.io.internal.store.StoredFit;
@@ -44,8 +46,9 @@ final class MergeCommand implements Runnable {
     List<String> typed = command.commandLine().getParseResult().originalArgs();
     try (StoredFit fit = merge.pool(typed, level::orElse);
         OutputFolder folder = merge.claim(output.path(), output.overwrite())) {
-      List<String> warnings = new ArrayList<>(merge.cautions());
-      fit.result().settings().approach().caution().ifPresent(warnings::add);
+      List<Concern> warnings = new ArrayList<>();
+      merge.cautions().forEach(text -> warnings.add(Concern.of(Warning.Kind.OTHER, text)));
+      Concern.ofMethod(fit.result().settings()).ifPresent(warnings::add);
       warnings.forEach(terminal::warn);
       Merge.publish(
           folder,

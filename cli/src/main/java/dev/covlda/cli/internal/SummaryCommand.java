@@ -3,6 +3,7 @@ package dev.covlda.cli.internal;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ final class SummaryCommand implements Runnable {
       SummaryView view = new SummaryView(terminal, fit, level.orElse(fit.record().level()));
       fit.fileWarnings().forEach(terminal::warn);
       fit.record().notes().forEach(terminal::note);
-      fit.result().settings().approach().caution().ifPresent(terminal::warn);
+      Concern.ofMethod(fit.result().settings()).ifPresent(terminal::warn);
       view.print();
     }
   }

@@ -1,5 +1,6 @@
 package dev.covlda.internal.checks;
 
+import dev.covlda.internal.advice.Concern;
 import java.util.List;
 
 /**
@@ -9,10 +10,9 @@ import java.util.List;
  * @param size a correlation, or for totals and clumps the observed spread over the model's
  * @param z how many standard errors the size lies from what the model would give
  * @param remedy a term for the formula, or for totals and clumps some flags
- * @param warning whole sentences for the user; they quote columns, so escape them for display
  */
 public record Finding(
-    Kind kind, List<String> columns, double size, double z, String remedy, String warning) {
+    Kind kind, List<String> columns, double size, double z, String remedy, Concern warning) {
 
   /** What was wrong. run.json holds these names. */
   public enum Kind {
@@ -29,7 +29,7 @@ public record Finding(
   }
 
   /** Returns this finding with another sentence at the end of its warning. */
-  public Finding adding(String sentence) {
-    return new Finding(kind, columns, size, z, remedy, warning + " " + sentence);
+  public Finding adding(Object... sentence) {
+    return new Finding(kind, columns, size, z, remedy, warning.adding(" ").adding(sentence));
   }
 }

@@ -2,6 +2,8 @@ package dev.covlda.internal.fit;
 
 import dev.covlda.Estimate;
 import dev.covlda.Posterior;
+import dev.covlda.Warning;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.checks.ModelChecks;
 import dev.covlda.internal.result.FitResult;
@@ -88,9 +90,16 @@ public record ResultPosterior(FitResult result) implements Posterior {
   }
 
   @Override
-  public synchronized List<String> warnings() {
-    List<String> misfits =
+  public List<String> warnings() {
+    return diagnose().stream().map(Warning::message).toList();
+  }
+
+  @Override
+  public synchronized List<Warning> diagnose() {
+    List<Concern> misfits =
         ModelChecks.of(result, List.of()).stream().map(Finding::warning).toList();
-    return FitSummary.of(result, 0.95).withWarnings(misfits).warnings();
+    return FitSummary.of(result, 0.95).withWarnings(misfits).warnings().stream()
+        .map(Concern::forBuilder)
+        .toList();
   }
 }

@@ -10,14 +10,14 @@ import java.util.Optional;
  * @param staged whether compositions come from a stick-breaking fit, and are not sampled
  * @param concentration the compositions' by default; empty to sample it
  * @param ownUpdate its token update, if the kernel does not choose that
- * @param caution what every user of it should be told
+ * @param biased whether every user of it must be warned
  */
 public record Approach(
     boolean staged,
     PriorScale priorScale,
     Optional<Double> concentration,
     Optional<TokenUpdate> ownUpdate,
-    Optional<String> caution) {
+    boolean biased) {
   /** The Dirichlet concentration that the paper fixes. */
   public static final double PAPER_CONCENTRATION = 0.1;
 
@@ -25,18 +25,10 @@ public record Approach(
     Optional<Double> fixed = Optional.of(PAPER_CONCENTRATION);
     return switch (method) {
       case JOINT ->
-          new Approach(
-              false, PriorScale.SCALED, Optional.empty(), Optional.empty(), Optional.empty());
-      case TWO_STAGE ->
-          new Approach(true, PriorScale.SCALED, fixed, Optional.empty(), Optional.empty());
+          new Approach(false, PriorScale.SCALED, Optional.empty(), Optional.empty(), false);
+      case TWO_STAGE -> new Approach(true, PriorScale.SCALED, fixed, Optional.empty(), false);
       case PUBLISHED ->
-          new Approach(
-              true,
-              PriorScale.RAW,
-              fixed,
-              Optional.of(TokenUpdate.PUBLISHED),
-              Optional.of(
-                  "--method published is biased, and only for reproducing the paper: see docs/model.md."));
+          new Approach(true, PriorScale.RAW, fixed, Optional.of(TokenUpdate.PUBLISHED), true);
     };
   }
 }

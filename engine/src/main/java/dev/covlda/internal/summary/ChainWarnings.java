@@ -5,6 +5,10 @@ import static dev.covlda.internal.summary.FitSummary.LEAST_ESS;
 import static dev.covlda.internal.summary.Wording.number;
 import static dev.covlda.internal.summary.Wording.numbered;
 
+import dev.covlda.PriorScale;
+import dev.covlda.Warning.Kind;
+import dev.covlda.internal.advice.Concern;
+import dev.covlda.internal.advice.Remedy;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.settings.Settings;
 import java.util.ArrayList;
@@ -56,34 +60,41 @@ final class ChainWarnings {
     }
   }
 
-  List<String> all() {
+  List<Concern> all() {
     return Stream.of(partial(), tooShort(), frozen(), rhat().or(this::drifting), ess())
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private Optional<String> partial() {
+  private Optional<Concern> partial() {
     if (!fit.facts().partial()) {
       return Optional.empty();
     }
     return Optional.of(
-        "This fit is partial: the results rest on "
-            + fit.draws().length()
-            + " draws from each of "
-            + fit.draws().chains()
-            + " chains. Run the same fit command with --resume to finish it.");
+        Concern.of(
+            Kind.PARTIAL,
+            "This fit is partial: the results rest on "
+                + fit.draws().length()
+                + " draws from each of "
+                + fit.draws().chains()
+                + " chains. Run ",
+            Remedy.RESUME,
+            " to finish it."));
   }
 
-  private Optional<String> tooShort() {
+  private Optional<Concern> tooShort() {
     if (fit.draws().length() >= LEAST_DRAWS) {
       return Optional.empty();
     }
     return Optional.of(
-        "There are too few draws to judge convergence or to trust an interval."
-            + " Run again with --resume and --draws 1000.");
+        Concern.of(
+            Kind.TOO_FEW_DRAWS,
+            "There are too few draws to judge convergence or to trust an interval. Run again with ",
+            Remedy.extend(Settings.DRAWS, 1000),
+            "."));
   }
 
-  private Optional<String> frozen() {
+  private Optional<Concern> frozen() {
     List<Parameter> frozen =
         parameters.stream().filter(each -> !each.posterior().frozenChains().isEmpty()).toList();
     if (frozen.isEmpty()) {
@@ -97,88 +108,105 @@ final class ChainWarnings {
             .sorted()
             .toList();
     return Optional.of(
-        "The sampler is frozen in "
-            + numbered("chain", chains)
-            + ": "
-            + part(frozen)
-            + " stopped moving, such as "
-            + frozen.get(0).name()
-            + ". Do not use these results. Look for extreme covariate values, then fit again with"
-            + " --prior-scale scaled and a longer --warmup.");
+        Concern.of(
+            Kind.FROZEN,
+            "The sampler is frozen in "
+                + numbered("chain", chains)
+                + ": "
+                + part(frozen)
+                + " stopped moving, such as "
+                + frozen.get(0).name()
+                + ". Do not use these results. Look for extreme covariate values, then fit again with ",
+            Remedy.set(Settings.PRIOR_SCALE, PriorScale.SCALED),
+            " and a longer ",
+            Remedy.change(Settings.WARMUP),
+            "."));
   }
 
-  private Optional<String> rhat() {
+  private Optional<Concern> rhat() {
     List<Parameter> high = parameters.stream().filter(each -> each.rhat() > HIGHEST_RHAT).toList();
     return high.stream()
         .max(Comparator.comparingDouble(Parameter::rhat))
         .map(
             worst ->
-                "R-hat is above 1.05 for "
-                    + part(high)
-                    + " (worst "
-                    + number(worst.rhat())
-                    + ", "
-                    + worst.name()
-                    + "). "
-                    + rhatMeaning());
+                highRhat(
+                    ("R-hat is above 1.05 for " + part(high))
+                        + (" (worst " + number(worst.rhat()) + ", " + worst.name() + "). ")));
   }
 
-  private Optional<String> drifting() {
+  private Optional<Concern> drifting() {
     if (!(logLikelihood.rhat() > HIGHEST_RHAT)) {
       return Optional.empty();
     }
     return Optional.of(
-        "R-hat is "
-            + number(logLikelihood.rhat())
-            + " for the log-likelihood, so the compositions may not have settled. "
-            + rhatMeaning());
+        highRhat(
+            ("R-hat is " + number(logLikelihood.rhat()))
+                + " for the log-likelihood, so the compositions may not have settled. "));
   }
 
-  private String rhatMeaning() {
+  private Concern highRhat(String finding) {
+    Concern concern = Concern.of(Kind.HIGH_RHAT, finding);
     if (fit.draws().chains() == 1) {
-      return "The two halves of the one chain differ, so it is still drifting or moves slowly."
-          + " Fit again with a longer --warmup and --chains 4.";
+      return concern.adding(
+          "The two halves of the one chain differ, so it is still drifting or moves slowly."
+              + " Fit again with a longer ",
+          Remedy.change(Settings.WARMUP),
+          " and ",
+          Remedy.set(Settings.CHAINS, 4),
+          ".");
     }
     if (fit.settings().get(Settings.INDEPENDENT_STARTS)) {
-      return "The chains started independently, so they may have found different clusters, which"
-          + " pooling blurs. Try fewer --clusters, or leave out --independent-starts to continue"
-          + " every chain from the best start.";
+      return concern.adding(
+          "The chains started independently, so they may have found different clusters, which"
+              + " pooling blurs. Try fewer ",
+          Remedy.change(Settings.CLUSTERS),
+          ", or leave out ",
+          Remedy.set(Settings.INDEPENDENT_STARTS, true),
+          " to continue every chain from the best start.");
     }
-    return "The chains share one start, so they are moving slowly or still drifting from it."
-        + " Run longer with --resume and --until-ess 400, or fit again with a longer --warmup.";
+    return concern.adding(
+        "The chains share one start, so they are moving slowly or still drifting from it."
+            + " Run longer with ",
+        Remedy.extend(Settings.UNTIL_ESS, LEAST_ESS),
+        ", or fit again with a longer ",
+        Remedy.change(Settings.WARMUP),
+        ".");
   }
 
-  private Optional<String> ess() {
+  private Optional<Concern> ess() {
     List<Parameter> low = parameters.stream().filter(each -> each.ess() < LEAST_ESS).toList();
     return low.stream()
         .min(Comparator.comparingDouble(Parameter::ess))
         .map(
             worst ->
-                "The effective sample size is below 400 for "
-                    + part(low)
-                    + " (worst "
-                    + (long) worst.ess()
-                    + ", "
-                    + worst.name()
-                    + "), so their means and intervals are rough. "
-                    + essAdvice(worst.ess()));
+                lowEss(
+                    ("The effective sample size is below 400 for " + part(low))
+                        + (" (worst " + (long) worst.ess() + ", " + worst.name())
+                        + "), so their means and intervals are rough. ",
+                    worst.ess()));
   }
 
-  private String essAdvice(double ess) {
+  private Concern lowEss(String finding, double ess) {
+    Concern concern = Concern.of(Kind.LOW_ESS, finding);
     int untilEss = fit.settings().get(Settings.UNTIL_ESS);
     long factor = (long) Math.ceil(LEAST_ESS / Math.max(1, ess));
-    String thin = "--thin " + factor * fit.settings().get(Settings.THIN);
+    Remedy thin = Remedy.set(Settings.THIN, (int) (factor * fit.settings().get(Settings.THIN)));
     if (untilEss >= LEAST_ESS && fit.draws().length() >= fit.settings().get(Settings.MAX_DRAWS)) {
-      return "The run stopped at --max-draws: raise it and --resume, or fit again with "
-          + thin
-          + ".";
+      return concern.adding(
+          "The run stopped at ",
+          Remedy.change(Settings.MAX_DRAWS),
+          ": raise it and ",
+          new Remedy.Worded("--resume", "run again"),
+          ", or fit again with ",
+          thin,
+          ".");
     }
     // --until-ess watches the bulk size alone, so a tail can need a higher target.
     int target = untilEss >= LEAST_ESS ? 2 * untilEss : LEAST_ESS;
-    String longer = "Run again with --resume and --until-ess " + target;
+    Concern longer = concern.adding("Run again with ", Remedy.extend(Settings.UNTIL_ESS, target));
     return factor * fit.draws().length() > LONG_CHAIN
-        ? longer + ", or fit again with " + thin + " to keep the files small."
-        : longer + ".";
+        ? longer.adding(", or fit again with ", thin, " to keep the files small.")
+        : longer.adding(".");
   }
 
   private String part(List<Parameter> some) {

@@ -1,5 +1,6 @@
 package dev.covlda.internal.summary;
 
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.diagnostics.Pooled;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.DrawVariable;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * @param dispersions one when shared, else one for each cluster
  * @param concentration the compositions' Dirichlet concentration; null when it was fixed
  * @param others the parameters that the paper's model lacks
- * @param warnings whole sentences for the user; they quote term names, so escape them for display
  */
 public record FitSummary(
     double level,
@@ -35,7 +35,7 @@ public record FitSummary(
     @Nullable ParameterSummary concentration,
     ParameterSummary logLikelihood,
     List<NamedParameter> others,
-    List<String> warnings) {
+    List<Concern> warnings) {
 
   /** The most categories that a cluster's row lists as top, and as relevant. */
   public static final int LISTED_CATEGORIES = 10;
@@ -96,7 +96,7 @@ public record FitSummary(
       IntStream.range(0, variable.size())
           .forEach(entry -> others.add(NamedParameter.of(fit, variable, entry, columns)));
     }
-    List<String> warnings =
+    List<Concern> warnings =
         new ArrayList<>(
             new ChainWarnings(fit, coefficients, dispersions, others, logLikelihood).all());
     warnings.addAll(new ModelWarnings(fit, dispersions).all());
@@ -112,8 +112,8 @@ public record FitSummary(
   }
 
   /** Returns this summary with more warnings after its own. */
-  public FitSummary withWarnings(List<String> more) {
-    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+  public FitSummary withWarnings(List<Concern> more) {
+    List<Concern> all = Stream.concat(warnings.stream(), more.stream()).toList();
     return new FitSummary(
         level, coefficients, clusters, dispersions, concentration, logLikelihood, others, all);
   }

@@ -4,6 +4,9 @@ import static dev.covlda.internal.summary.FitSummary.LEAST_STABILITY;
 import static dev.covlda.internal.summary.Wording.number;
 import static dev.covlda.internal.summary.Wording.numbered;
 
+import dev.covlda.Warning.Kind;
+import dev.covlda.internal.advice.Concern;
+import dev.covlda.internal.advice.Remedy;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.settings.Settings;
@@ -33,7 +36,7 @@ final class ModelWarnings {
     this.dispersions = dispersions;
   }
 
-  List<String> all() {
+  List<Concern> all() {
     return Stream.of(atMaximum(), startsDisagree(), nearlyEmpty(), unstable(), dispersionAtBound())
         .flatMap(Optional::stream)
         .toList();
@@ -45,7 +48,7 @@ final class ModelWarnings {
         settings.get(Settings.CLUSTERS).isEmpty() ? facts.stickBreaking() : null);
   }
 
-  private Optional<String> atMaximum() {
+  private Optional<Concern> atMaximum() {
     return Optional.of(facts.clusters().size())
         .filter(
             chosen ->
@@ -53,63 +56,90 @@ final class ModelWarnings {
                     && chosen >= settings.get(Settings.MAX_CHOSEN))
         .map(
             chosen ->
-                "The number of clusters reached --max-clusters ("
-                    + settings.get(Settings.MAX_CHOSEN)
-                    + "), so the data may hold more. Raise --max-clusters, or compare numbers with"
-                    + " covlda select.");
+                Concern.of(
+                    Kind.CLUSTER_LIMIT,
+                    "The number of clusters reached ",
+                    Remedy.change(Settings.MAX_CHOSEN),
+                    " ("
+                        + settings.get(Settings.MAX_CHOSEN)
+                        + "), so the data may hold more. Raise ",
+                    Remedy.change(Settings.MAX_CHOSEN),
+                    ", or compare numbers with ",
+                    Remedy.SELECT,
+                    "."));
   }
 
-  private Optional<String> startsDisagree() {
+  private Optional<Concern> startsDisagree() {
     return choice()
         .filter(stage -> stage.clustersByStart().stream().distinct().count() > 1)
         .map(
             stage ->
-                "The starts disagree on the number of clusters: they found from "
-                    + Collections.min(stage.clustersByStart())
-                    + " to "
-                    + Collections.max(stage.clustersByStart())
-                    + ", and the fit uses "
-                    + stage.chosen()
-                    + ". Compare these with covlda select, then set --clusters.");
+                Concern.of(
+                    Kind.CLUSTER_NUMBER,
+                    "The starts disagree on the number of clusters: they found from "
+                        + Collections.min(stage.clustersByStart())
+                        + " to "
+                        + Collections.max(stage.clustersByStart())
+                        + ", and the fit uses "
+                        + stage.chosen()
+                        + ". Compare these with ",
+                    Remedy.SELECT,
+                    ", then set ",
+                    Remedy.change(Settings.CLUSTERS),
+                    "."));
   }
 
-  private Optional<String> nearlyEmpty() {
+  private Optional<Concern> nearlyEmpty() {
     int clusters = facts.clusters().size();
     return named(clusters, cluster -> share(cluster) < NEARLY_EMPTY / clusters)
         .map(
             names ->
-                "Nearly empty: "
-                    + names
-                    + " (under "
-                    + number(100 * NEARLY_EMPTY / clusters)
-                    + "% of the tokens each). Such a cluster's coefficients may say more about the"
-                    + " prior than the data. Try fewer --clusters.");
+                Concern.of(
+                    Kind.EMPTY_CLUSTER,
+                    "Nearly empty: "
+                        + names
+                        + " (under "
+                        + number(100 * NEARLY_EMPTY / clusters)
+                        + "% of the tokens each). Such a cluster's coefficients may say more about the"
+                        + " prior than the data. Try fewer ",
+                    Remedy.change(Settings.CLUSTERS),
+                    "."));
   }
 
-  private Optional<String> unstable() {
+  private Optional<Concern> unstable() {
     return named(facts.clusters().size(), this::isUnstable)
         .map(
             names ->
-                "Unstable: "
-                    + names
-                    + " (stability below "
-                    + LEAST_STABILITY
-                    + "). Other starts divided these tokens differently, so"
-                    + " another seed may too, and the intervals leave that doubt out. Interpret"
-                    + " with care, or try more --starts or fewer --clusters.");
+                Concern.of(
+                    Kind.UNSTABLE,
+                    "Unstable: "
+                        + names
+                        + " (stability below "
+                        + LEAST_STABILITY
+                        + "). Other starts divided these tokens differently, so"
+                        + " another seed may too, and the intervals leave that doubt out. Interpret"
+                        + " with care, or try more ",
+                    Remedy.change(Settings.STARTS),
+                    " or fewer ",
+                    Remedy.change(Settings.CLUSTERS),
+                    "."));
   }
 
-  private Optional<String> dispersionAtBound() {
+  private Optional<Concern> dispersionAtBound() {
     double bound = settings.get(Settings.MAX_DISPERSION);
     return named(dispersions.size(), index -> dispersions.get(index).mean() > NEAR_BOUND * bound)
         .map(
             names ->
-                "The dispersion"
-                    + (dispersions.size() == 1 ? "" : " of " + names)
-                    + " is held by its upper bound, "
-                    + number(bound)
-                    + ": abundances vary less than the bound allows, and intervals may be a little"
-                    + " wide. Raise --max-dispersion if you want to estimate it.");
+                Concern.of(
+                    Kind.DISPERSION_BOUND,
+                    "The dispersion"
+                        + (dispersions.size() == 1 ? "" : " of " + names)
+                        + " is held by its upper bound, "
+                        + number(bound)
+                        + ": abundances vary less than the bound allows, and intervals may be a little"
+                        + " wide. Raise ",
+                    Remedy.change(Settings.MAX_DISPERSION),
+                    " if you want to estimate it."));
   }
 
   private double share(int cluster) {

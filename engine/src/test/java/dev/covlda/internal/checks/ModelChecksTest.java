@@ -118,6 +118,8 @@ class ModelChecksTest {
             found -> {
               assertThat(found.size()).isLessThan(0.5);
               assertThat(found.remedy()).isEqualTo("--totals separate --kernel blocked");
+              assertThat(found.warning().forBuilder().message())
+                  .endsWith("totals(Totals.SEPARATE).kernel(Kernel.BLOCKED).");
             });
   }
 

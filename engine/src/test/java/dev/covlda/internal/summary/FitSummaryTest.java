@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.covlda.Warning;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.result.ThinnedDraws;
@@ -73,9 +75,9 @@ class FitSummaryTest {
 
   @Test
   void asksForMoreDraws() {
-    assertThat(FitSummary.of(new MadeUpFit(2, 100, 0.1).result(), 0.95).warnings())
+    assertThat(warnings(new MadeUpFit(2, 100, 0.1)))
         .anyMatch(warning -> warning.contains("--until-ess 400"));
-    assertThat(FitSummary.of(new MadeUpFit(2, 1, 0.1).result(), 0.95).warnings())
+    assertThat(warnings(new MadeUpFit(2, 1, 0.1)))
         .singleElement()
         .asString()
         .contains("too few draws");
@@ -133,7 +135,17 @@ class FitSummaryTest {
   }
 
   private List<String> warnings() {
-    return FitSummary.of(fit.result(), 0.95).warnings();
+    return warnings(fit);
+  }
+
+  /** Whatever a test provokes must also have a kind, and advise an embedder of no flag. */
+  private static List<String> warnings(MadeUpFit made) {
+    List<Concern> all = FitSummary.of(made.result(), 0.95).warnings();
+    for (Concern each : all) {
+      assertThat(each.kind()).isNotEqualTo(Warning.Kind.OTHER);
+      assertThat(each.forBuilder().message()).doesNotContain("--", "covlda ");
+    }
+    return all.stream().map(Concern::forCommand).toList();
   }
 
   private AbstractStringAssert<?> onlyWarning() {

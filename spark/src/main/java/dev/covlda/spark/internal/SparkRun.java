@@ -1,5 +1,7 @@
 package dev.covlda.spark.internal;
 
+import dev.covlda.Warning;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
 import dev.covlda.internal.fit.Fit;
@@ -50,7 +52,7 @@ public final class SparkRun implements AutoCloseable {
   private final Request request;
   private final Consumer<String> notes;
   private final Consumer<String> warn;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Concern> warnings = new ArrayList<>();
   private final RunFolder folder;
   private @Nullable Input input;
 
@@ -182,7 +184,7 @@ public final class SparkRun implements AutoCloseable {
   }
 
   private void warn(String warning) {
-    warnings.add(warning);
+    warnings.add(Concern.of(Warning.Kind.OTHER, warning));
     warn.accept(warning);
   }
 
@@ -190,8 +192,7 @@ public final class SparkRun implements AutoCloseable {
   public List<String> publish(StoredFit fit, @Nullable ReportSettings report) {
     folder.publish(fit, warnings, report);
     Objects.requireNonNull(input).table.files().folder().remove(name -> true);
-    return Stream.concat(warnings.stream(), fit.summary(request.level).warnings().stream())
-        .toList();
+    return Stream.concat(warnings.stream(), fit.summary(request.level).warnings().stream()).map(Concern::forCommand).toList();
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.covlda.cli.internal.terminal;
 
+import dev.covlda.Warning;
+import dev.covlda.internal.advice.Concern;
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.io.internal.output.Json;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -53,7 +56,16 @@ public final class Terminal {
   }
 
   public void warn(String message) {
-    say("warning", "Warning: ", message);
+    warn(Concern.of(Warning.Kind.OTHER, message));
+  }
+
+  public synchronized void warn(Concern concern) {
+    String message = safeLines(concern.forCommand());
+    Json event = new Json().put("event", "warning").put("message", message);
+    status(
+        style == Style.JSON
+            ? event.put("kind", Forms.word(concern.kind())).toString()
+            : "Warning: " + message);
   }
 
   /** Returns a listener that shows progress until it is closed. */

@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.checks;
 
+import dev.covlda.internal.advice.Remedy;
 import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.checks.ModelChecks;
 import dev.covlda.internal.result.FitResult;
@@ -42,17 +43,13 @@ public final class FitChecks {
       int last = terms.size() - 1;
       findings.set(
           last,
-          findings.get(last).adding("Fit again" + where + " with --formula " + forShell(formula)));
+          findings.get(last).adding("Fit again" + where + " with ", new Remedy.Formula(formula)));
     }
     return List.copyOf(findings);
   }
 
   private static boolean hasGaps(Column column) {
     return IntStream.range(0, column.size()).anyMatch(column::isMissing);
-  }
-
-  private static String forShell(String text) {
-    return "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** Returns findings as run.json holds them. */

@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.publish;
 
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.RunStore;
 import dev.covlda.io.InputException;
@@ -163,7 +164,7 @@ public final class Merge {
 
   /** Writes the results, in place of any fit that the folder held. */
   public static void publish(
-      OutputFolder folder, StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
+      OutputFolder folder, StoredFit fit, List<Concern> warnings, @Nullable ReportSettings report) {
     CheckpointFolder.clear(folder);
     ResultFiles.write(folder, fit, warnings, report);
   }

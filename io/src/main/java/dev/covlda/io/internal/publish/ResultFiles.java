@@ -1,8 +1,10 @@
 package dev.covlda.io.internal.publish;
 
 import dev.covlda.Counts;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
@@ -48,7 +50,7 @@ public final class ResultFiles {
 
   /** Writes the files. The summary's own warnings are recorded after those given. */
   static void write(
-      OutputFolder folder, StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
+      OutputFolder folder, StoredFit fit, List<Concern> warnings, @Nullable ReportSettings report) {
     FitResult result = fit.result();
     if (report != null) {
       fit.locate(report.coordinates());
@@ -75,11 +77,12 @@ public final class ResultFiles {
     AtomicFile.writeText(folder.resolve(RUN), out -> out.write(run.indented()));
   }
 
-  private static Json run(StoredFit fit, FitSummary summary, List<String> warnings) {
+  private static Json run(StoredFit fit, FitSummary summary, List<Concern> warnings) {
     FitResult result = fit.result();
     RunRecord record = fit.record();
     Counts counts = result.counts();
     ParameterSummary concentration = summary.concentration();
+    List<Concern> all = Stream.concat(warnings.stream(), summary.warnings().stream()).toList();
     List<RunFacts.Chain> chains = result.facts().chains();
     return new Json()
         .put("format_version", RUN_VERSION)
@@ -113,7 +116,8 @@ public final class ResultFiles {
                 .orElseThrow())
         .putAll(FactsJson.write(result.facts()))
         .put("notes", record.notes())
-        .put("warnings", Stream.concat(warnings.stream(), summary.warnings().stream()).toList())
+        .put("warnings", all.stream().map(Concern::forCommand).toList())
+        .put("warning_kinds", all.stream().map(each -> Forms.word(each.kind())).toList())
         .put("failed_checks", FitChecks.json(fit.findings()));
   }
 }

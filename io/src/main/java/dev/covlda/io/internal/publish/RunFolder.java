@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.publish;
 
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
@@ -155,7 +156,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Writes the results, in place of any that a shorter run left. */
-  public void publish(StoredFit fit, List<String> warnings, @Nullable ReportSettings report) {
+  public void publish(StoredFit fit, List<Concern> warnings, @Nullable ReportSettings report) {
     lease.require();
     ResultFiles.write(folder, fit, warnings, report);
     CheckpointFolder.finish(folder);

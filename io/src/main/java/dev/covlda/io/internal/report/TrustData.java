@@ -3,6 +3,7 @@ package dev.covlda.io.internal.report;
 import static dev.covlda.internal.summary.FitSummary.HIGHEST_RHAT;
 import static dev.covlda.internal.summary.FitSummary.LEAST_ESS;
 
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
@@ -96,7 +97,9 @@ final class TrustData {
     }
     boolean frozen = judged.stream().anyMatch(Parameter::frozen);
     List<String> warnings =
-        Stream.concat(fit.fileWarnings().stream(), summary.warnings().stream()).toList();
+        Stream.concat(
+                fit.fileWarnings().stream(), summary.warnings().stream().map(Concern::forCommand))
+            .toList();
 
     List<Parameter> traced = new ArrayList<>(List.of(likelihood));
     traced.addAll(worst(dispersions, 1));

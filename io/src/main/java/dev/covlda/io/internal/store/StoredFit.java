@@ -1,5 +1,6 @@
 package dev.covlda.io.internal.store;
 
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.FitSummary;
@@ -91,7 +92,7 @@ public final class StoredFit implements AutoCloseable {
   /** Returns the summary at a level, with the findings' warnings, remembering the last one. */
   public FitSummary summary(double level) {
     if (summary == null || summary.level() != level) {
-      List<String> misfits = findings().stream().map(Finding::warning).toList();
+      List<Concern> misfits = findings().stream().map(Finding::warning).toList();
       summary = FitSummary.of(result, level).withWarnings(misfits);
     }
     return summary;
