@@ -7,6 +7,7 @@ import dev.covlda.io.internal.formula.numeric.Aliasing;
 import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.DeclaredFactor;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.output.Json;
 import java.util.Comparator;
@@ -77,6 +78,12 @@ public final class DesignCoding {
       @Nullable Population population) {
     Formula formula = Formula.parse(text, dotColumns, table.columnNames(), Learnt.VERSION);
     Learnt learnt = Learnt.nothingYet();
+    for (String variable : formula.variables()) {
+      table
+          .find(variable)
+          .map(column -> table.factors().get(column.name()))
+          .ifPresent(factor -> learnt.factors().put(variable, factor));
+    }
     Design design =
         DesignMatrix.build(formula, new Evaluator(table, totals, learnt, population), references);
     Map<String, Column.Kind> kinds = new TreeMap<>();
@@ -202,17 +209,20 @@ public final class DesignCoding {
   public String toJson() {
     Json kinds = new Json();
     stored.kinds.forEach((name, kind) -> kinds.put(name, kind.name()));
-    return new Json()
-        .put("version", stored.learnt.version())
-        .put("formula", stored.formula)
-        .put("dot_columns", stored.dotColumns)
-        .put("kinds", kinds)
-        .put("terms", stored.terms)
-        .put("levels", stored.learnt.levels())
-        .put("constants", stored.learnt.constants())
-        .put("labels", stored.learnt.labels())
-        .put("references", stored.references)
-        .toString();
+    Json factors = new Json();
+    stored.learnt.factors().forEach((name, factor) -> factors.put(name, factor.toJson()));
+    Json json =
+        new Json()
+            .put("version", stored.learnt.version())
+            .put("formula", stored.formula)
+            .put("dot_columns", stored.dotColumns)
+            .put("kinds", kinds)
+            .put("terms", stored.terms)
+            .put("levels", stored.learnt.levels())
+            .put("constants", stored.learnt.constants())
+            .put("labels", stored.learnt.labels())
+            .put("references", stored.references);
+    return (factors.keys().isEmpty() ? json : json.put("factors", factors)).toString();
   }
 
   /**
@@ -233,6 +243,11 @@ public final class DesignCoding {
               entries(json.object("levels"), DesignCoding::texts),
               version == 1 ? Map.of() : entries(json.object("labels"), DesignCoding::texts),
               entries(json.object("constants"), DesignCoding::numbers),
+              json.has("factors")
+                  ? entries(
+                      json.object("factors"),
+                      (all, key) -> DeclaredFactor.fromJson(all.object(key)))
+                  : Map.of(),
               version,
               false);
       return new DesignCoding(

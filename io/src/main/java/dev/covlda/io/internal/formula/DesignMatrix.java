@@ -4,6 +4,7 @@ import dev.covlda.Design;
 import dev.covlda.RandomTerm;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.formula.numeric.Bases;
+import dev.covlda.io.internal.input.DeclaredFactor;
 import dev.covlda.io.internal.input.Limits;
 import dev.covlda.io.internal.input.Names;
 import java.util.ArrayList;
@@ -85,7 +86,13 @@ final class DesignMatrix {
       // Without an intercept, the first factor keeps all its levels and stands in for it.
       boolean contrasts = spansIntercept && hasMargin(term, predictor);
       spansIntercept = true;
-      if (contrasts && factor.ordered()) {
+      DeclaredFactor declared =
+          expression.kind() == Expression.Kind.NAME
+              ? evaluator.learnt().factors().get(expression.text())
+              : null;
+      if (contrasts && declared != null && !declared.contrasts().isEmpty()) {
+        return declaredContrasts(expression, factor, declared);
+      } else if (contrasts && factor.ordered()) {
         return trends(expression, factor);
       }
       for (int level = contrasts ? 1 : 0; level < factor.levels().size(); level++) {
@@ -101,6 +108,29 @@ final class DesignMatrix {
     } else if (value instanceof Value.Numbers numbers) {
       own.add(new Part(name, unit -> numbers.values()[unit]));
     }
+    return own;
+  }
+
+  private List<Part> declaredContrasts(
+      Expression variable, Value.Factor factor, DeclaredFactor declared) {
+    if (references.containsKey(variable.text())) {
+      throw Arguments.error(variable, "it has contrasts of its own, and so no reference level");
+    } else if (!factor.levels().equals(declared.levels())) {
+      throw Arguments.error(
+          variable,
+          "its contrasts are for the levels "
+              + Names.some(declared.levels(), 20)
+              + ", but the units have only "
+              + Names.some(factor.levels(), 20));
+    }
+    List<Part> own = new ArrayList<>();
+    declared
+        .contrasts()
+        .forEach(
+            (ending, byLevel) ->
+                own.add(
+                    new Part(
+                        variable.spelling() + ending, unit -> byLevel.get(factor.codes()[unit]))));
     return own;
   }
 

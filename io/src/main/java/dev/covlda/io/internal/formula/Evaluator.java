@@ -6,6 +6,7 @@ import dev.covlda.io.internal.formula.Value.Meaning;
 import dev.covlda.io.internal.formula.numeric.Population;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.DeclaredFactor;
 import dev.covlda.io.internal.input.Names;
 import java.util.Arrays;
 import java.util.Collections;
@@ -97,6 +98,18 @@ record Evaluator(
   }
 
   private Value variable(Expression node) {
+    Value value = undeclared(node);
+    DeclaredFactor factor = learnt.factors().get(node.text());
+    if (factor == null) {
+      return value;
+    }
+    int[] codes =
+        Factors.codes(Factors.labels(value, node), factor.levels(), node, table.unitNames());
+    return new Value.Factor(factor.levels(), codes, factor.ordered());
+  }
+
+  /** Returns a variable's values, whatever levels it was declared to have. */
+  Value undeclared(Expression node) {
     String name = node.text();
     if (name.equals(Formula.TOTAL)) {
       if (totals == null) {

@@ -68,9 +68,14 @@ final class FactorCalls {
    */
   Value predictor(Expression node, Map<String, String> references) {
     Value value = evaluator.evaluate(node);
-    if (value instanceof Value.Texts || (value instanceof Value.Numbers n && n.logical())) {
+    // Like R's lm, this drops the levels of a declared factor that no unit has.
+    boolean declared = node.kind() == Kind.NAME && value instanceof Value.Factor;
+    if (declared
+        || value instanceof Value.Texts
+        || (value instanceof Value.Numbers n && n.logical())) {
       Value own = value;
-      value = code(node, own, learnt.levelsOf(node, () -> occurring(node, node, own)), false);
+      boolean ordered = own instanceof Value.Factor f && f.ordered();
+      value = code(node, own, learnt.levelsOf(node, () -> occurring(node, node, own)), ordered);
     }
     if (!(value instanceof Value.Factor factor)) {
       return value;

@@ -98,7 +98,7 @@ record GroupTerm(Expression node, Formula effects, Formula groups) {
     if (part.kind() == Kind.CALL && WRAPPERS.contains(part.text()) && part.operands().size() == 1) {
       return labels(part.operand(0), evaluator);
     }
-    Value value = evaluator.evaluate(part);
+    Value value = part.kind() == Kind.NAME ? evaluator.undeclared(part) : evaluator.evaluate(part);
     if (value instanceof Value.Numbers numbers && hasLongIds(numbers.values())) {
       throw Arguments.error(
           node,

@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.formula;
 
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.input.DeclaredFactor;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
  * @param levels the values that each factor takes in, in order
  * @param labels the new name of each of those values, for the factors that rename them
  * @param constants centres, scales, recurrence coefficients, knots and breaks
+ * @param factors the variables that came as factors
  * @param version that of the stored form, which fixes what the formula means
  * @param open whether this is the fitted data, so that what is absent may be learnt
  */
@@ -20,19 +22,26 @@ record Learnt(
     Map<String, List<String>> levels,
     Map<String, List<String>> labels,
     Map<String, double[]> constants,
+    Map<String, DeclaredFactor> factors,
     int version,
     boolean open)
     implements Serializable {
   static final int VERSION = 2;
 
   static Learnt nothingYet() {
-    return new Learnt(new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), VERSION, true);
+    return new Learnt(
+        new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>(), VERSION, true);
   }
 
   /** Returns what has been learnt so far, for other units to be coded by. */
   Learnt closed() {
     return new Learnt(
-        new TreeMap<>(levels), new TreeMap<>(labels), new TreeMap<>(constants), version, false);
+        new TreeMap<>(levels),
+        new TreeMap<>(labels),
+        new TreeMap<>(constants),
+        new TreeMap<>(factors),
+        version,
+        false);
   }
 
   /**

@@ -2,10 +2,16 @@ package dev.covlda.io.internal.input;
 
 import dev.covlda.io.InputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** Every column of a covariates file but its ids, in the units' order. */
-public record CovariateTable(List<String> unitNames, List<Column> columns) {
+/**
+ * Every column of a covariates file but its ids, in the units' order.
+ *
+ * @param factors the columns of text that came as factors, by name
+ */
+public record CovariateTable(
+    List<String> unitNames, List<Column> columns, Map<String, DeclaredFactor> factors) {
   /** Checks that each column has one value for each unit. */
   public CovariateTable {
     columns = List.copyOf(columns);
@@ -15,6 +21,11 @@ public record CovariateTable(List<String> unitNames, List<Column> columns) {
             column.name() + " has " + column.size() + " values, not " + unitNames.size());
       }
     }
+  }
+
+  /** Makes a table in which no column came as a factor. */
+  public CovariateTable(List<String> unitNames, List<Column> columns) {
+    this(unitNames, columns, Map.of());
   }
 
   /** Returns the number of rows. */
@@ -46,12 +57,16 @@ public record CovariateTable(List<String> unitNames, List<Column> columns) {
   public CovariateTable with(Column replacement) {
     String name = column(replacement.name()).name();
     return new CovariateTable(
-        unitNames, columns.stream().map(c -> c.name().equals(name) ? replacement : c).toList());
+        unitNames,
+        columns.stream().map(c -> c.name().equals(name) ? replacement : c).toList(),
+        factors);
   }
 
   /** Returns the rows of the given units, in that order. */
   public CovariateTable select(int[] units) {
     return new CovariateTable(
-        Names.select(unitNames, units), columns.stream().map(c -> c.select(units)).toList());
+        Names.select(unitNames, units),
+        columns.stream().map(c -> c.select(units)).toList(),
+        factors);
   }
 }

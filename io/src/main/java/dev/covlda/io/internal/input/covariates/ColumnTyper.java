@@ -131,6 +131,7 @@ public final class ColumnTyper {
             .toList();
     boolean truths =
         logical
+            && table.declared(column).factor() == null
             && cells.stream()
                 .allMatch(
                     c -> c.isEmpty() || c.equalsIgnoreCase("true") || c.equalsIgnoreCase("false"));

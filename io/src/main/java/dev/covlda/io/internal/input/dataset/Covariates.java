@@ -8,6 +8,7 @@ import dev.covlda.io.internal.formula.Formula;
 import dev.covlda.io.internal.input.Axis;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.CovariateTable;
+import dev.covlda.io.internal.input.DeclaredFactor;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.covariates.ColumnTyper;
 import dev.covlda.io.internal.input.covariates.ColumnTyper.Typed;
@@ -37,6 +38,7 @@ public final class Covariates {
   private final List<String> names = new ArrayList<>();
   private final List<Typed> typed = new ArrayList<>();
   private final Map<Integer, String> unsuitable = new LinkedHashMap<>();
+  private final Map<String, DeclaredFactor> factors = new HashMap<>();
   private final List<Source> sources;
 
   /** Where a column came from. */
@@ -64,6 +66,10 @@ public final class Covariates {
         names.add(name);
         origins.add(new Origin(raw, typer, column));
         typed.add(typer.convert(column, name, typer.kindOf(column)));
+        DeclaredFactor factor = raw.declared(column).factor();
+        if (factor != null) {
+          factors.put(name, factor);
+        }
         if (raw.isOptional(column)) {
           unsuitable.put(index, "is a covariate only where --formula names it");
         } else if (distinctValues(typed.get(index).column()) < 2) {
@@ -253,7 +259,7 @@ public final class Covariates {
 
   /** Returns every column, used or not. */
   public CovariateTable table() {
-    return new CovariateTable(unitNames, typed.stream().map(Typed::column).toList());
+    return new CovariateTable(unitNames, typed.stream().map(Typed::column).toList(), factors);
   }
 
   private int indexOf(String variable) {

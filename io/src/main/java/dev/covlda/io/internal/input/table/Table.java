@@ -104,9 +104,11 @@ public final class Table implements Rows {
     return new Table(source, new DelimitedRows(source, head, delimiter), delimiter, dialect);
   }
 
-  /** Opens a table of covariates, which may be QIIME 2 metadata. */
+  /** Opens a table of covariates, which may be QIIME 2 metadata or typed columns. */
   public static Table openCovariates(Source source, SheetChoice sheet) {
-    return open(source, sheet, Dialect.QIIME);
+    return TypedColumns.recognise(source)
+        ? TypedColumns.open(source)
+        : open(source, sheet, Dialect.QIIME);
   }
 
   /** Opens typed columns, whose first row is their names. */
