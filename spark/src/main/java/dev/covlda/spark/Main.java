@@ -2,6 +2,7 @@ package dev.covlda.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.covlda.cli.internal.StopSignal;
 import dev.covlda.spark.internal.SparkCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -15,7 +16,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    int status = SparkCommand.run(out, err, arguments);
+    int status = StopSignal.runBeforeShutdown(err, () -> SparkCommand.run(out, err, arguments));
     // Some cluster managers take any exit of the driver for a failure.
     if (status != 0) {
       System.exit(status);

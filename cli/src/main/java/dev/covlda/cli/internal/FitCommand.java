@@ -255,9 +255,7 @@ final class FitCommand implements Runnable {
       folder.publish(fit, warnings, page);
       new SummaryView(terminal, fit, record.level()).print();
     } catch (CancellationException e) {
-      throw new CancellationException(
-          (StopSignal.received() ? "Stopped by a signal." : "Stopped at the time limit.")
-              + " The work so far is saved: run the same command with --resume to continue.");
+      throw StopSignal.stopped();
     } catch (UncheckedIOException e) {
       throw new UncheckedIOException(
           e.getMessage()

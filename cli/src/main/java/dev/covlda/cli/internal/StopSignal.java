@@ -1,10 +1,15 @@
 package dev.covlda.cli.internal;
 
 import java.io.PrintWriter;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import sun.misc.Signal;
+import sun.misc.SignalHandler;
 
 /**
  * Turns SIGTERM, SIGINT, SIGHUP, SIGUSR1 and SIGUSR2 into a checkpoint and exit status 3. The first
@@ -19,19 +24,22 @@ public final class StopSignal {
     SAMPLING
   }
 
+  private static final String STOPPED_AT_ONCE =
+      "Stopped by a signal. Run the same command with --resume to continue.";
   private static final CompletableFuture<Integer> EXIT_STATUS = new CompletableFuture<>();
   private static volatile Stage stage = Stage.ORDINARY;
   private static volatile boolean received;
+  private static volatile boolean exiting;
 
   private StopSignal() {}
 
   /** Runs the process's one command, and exits. */
   public static void runAndExit(PrintWriter err, Supplier<Integer> command) {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(err)));
-    shutDownOn("USR1");
-    // HotSpot suspends its threads with SIGUSR2, unless the launcher has given it another signal.
-    if (System.getenv("_JAVA_SR_SIGNUM") != null) {
-      shutDownOn("USR2");
+    try {
+      handle(userSignals(), signal -> System.exit(128 + signal.getNumber()));
+    } catch (LinkageError unavailable) {
+      // This runtime lacks the module jdk.unsupported.
     }
     try {
       EXIT_STATUS.complete(command.get());
@@ -41,12 +49,49 @@ public final class StopSignal {
     System.exit(EXIT_STATUS.join());
   }
 
-  private static void shutDownOn(String name) {
+  /**
+   * Runs a resumable command beside a library whose own shutdown hook would stop what a checkpoint
+   * needs, as Spark's does. So here no signal starts the shutdown while the command samples, except
+   * a second Ctrl-C, for a checkpoint that waits on other machines.
+   */
+  public static int runBeforeShutdown(PrintWriter err, Supplier<Integer> command) {
+    expect();
+    Map<Signal, SignalHandler> before =
+        handle(
+            Stream.concat(Stream.of("TERM", "INT", "HUP"), userSignals()),
+            signal -> {
+              boolean insists = received && signal.getName().equals("INT");
+              received = true;
+              if (stage != Stage.SAMPLING || insists) {
+                exiting = true;
+                err.println(STOPPED_AT_ONCE);
+                System.exit(Failures.STOPPED);
+              }
+            });
     try {
-      Signal.handle(new Signal(name), signal -> System.exit(128 + signal.getNumber()));
-    } catch (IllegalArgumentException | LinkageError unavailable) {
-      // This system has no such signal, or this runtime lacks the module jdk.unsupported.
+      return command.get();
+    } finally {
+      before.forEach(Signal::handle);
     }
+  }
+
+  /** HotSpot suspends its threads with SIGUSR2, unless the launcher has given it another signal. */
+  private static Stream<String> userSignals() {
+    return System.getenv("_JAVA_SR_SIGNUM") == null ? Stream.of("USR1") : Stream.of("USR1", "USR2");
+  }
+
+  /** Returns the handlers that the signals had. */
+  private static Map<Signal, SignalHandler> handle(Stream<String> names, Consumer<Signal> handler) {
+    Map<Signal, SignalHandler> before = new HashMap<>();
+    for (String name : names.toList()) {
+      try {
+        Signal signal = new Signal(name);
+        before.put(signal, Signal.handle(signal, handler::accept));
+      } catch (IllegalArgumentException unavailable) {
+        // This system has no such signal.
+      }
+    }
+    return before;
   }
 
   private static void onShutdown(PrintWriter err) {
@@ -58,7 +103,7 @@ public final class StopSignal {
     if (reached == Stage.SAMPLING) {
       Runtime.getRuntime().halt(EXIT_STATUS.join());
     } else if (reached == Stage.RESUMABLE) {
-      err.println("Stopped by a signal. Run the same command with --resume to continue.");
+      err.println(STOPPED_AT_ONCE);
       Runtime.getRuntime().halt(Failures.STOPPED);
     }
   }
@@ -68,12 +113,24 @@ public final class StopSignal {
     stage = Stage.RESUMABLE;
   }
 
-  static boolean received() {
+  public static boolean received() {
     return received;
   }
 
+  /** Returns whether a signal has begun the shutdown, which is then the cause of any failure. */
+  public static boolean exiting() {
+    return exiting;
+  }
+
+  /** Says why a fit has stopped at a checkpoint. */
+  public static CancellationException stopped() {
+    return new CancellationException(
+        (received ? "Stopped by a signal." : "Stopped at the time limit.")
+            + " The work so far is saved: run the same command with --resume to continue.");
+  }
+
   /** Runs work that polls {@link #received}, and that a signal must let reach its checkpoint. */
-  static <T> T patiently(Supplier<T> work) {
+  public static <T> T patiently(Supplier<T> work) {
     stage = Stage.SAMPLING;
     T result = work.get();
     stage = Stage.RESUMABLE;

@@ -2,6 +2,7 @@ package dev.covlda.spark.internal;
 
 import dev.covlda.cli.internal.Deadline;
 import dev.covlda.cli.internal.Failures;
+import dev.covlda.cli.internal.StopSignal;
 import dev.covlda.cli.internal.options.Converters;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.ModelOptions;
@@ -146,7 +147,9 @@ public final class SparkCommand {
       }
       return 0;
     } catch (Exception | OutOfMemoryError e) {
-      return Failures.report(InputErrors.cause(e), line, command.debug);
+      return StopSignal.exiting()
+          ? Failures.STOPPED
+          : Failures.report(InputErrors.cause(e), line, command.debug);
     } finally {
       out.flush();
       err.flush();
@@ -235,16 +238,16 @@ public final class SparkCommand {
         terminal.note("Resuming the fit in " + output.path());
         progress.resuming();
       }
-      return run.sample(
+      RunControl control =
           new RunControl(
               threads.count(),
               null,
               checkpointInterval,
               progress,
-              () -> System.nanoTime() - startedAt >= allowed));
+              () -> StopSignal.received() || System.nanoTime() - startedAt >= allowed);
+      return StopSignal.patiently(() -> run.sample(control));
     } catch (CancellationException e) {
-      throw new CancellationException(
-          "Stopped at the time limit. The work so far is saved: run the same command with --resume to continue.");
+      throw StopSignal.stopped();
     }
   }
 }
