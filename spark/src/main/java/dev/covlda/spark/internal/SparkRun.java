@@ -1,9 +1,9 @@
 package dev.covlda.spark.internal;
 
-import dev.covlda.Warning;
-import dev.covlda.internal.advice.Concern;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
+import dev.covlda.Warning;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.result.FitResult;
@@ -166,7 +166,6 @@ public final class SparkRun implements AutoCloseable {
             rounds,
             table.files().folder(),
             states,
-            table.size().units(),
             table.sampleSizes(),
             this::warn);
     try (placement) {
@@ -175,6 +174,7 @@ public final class SparkRun implements AutoCloseable {
               sample.counts(), sample.design(), settings, scaling, placement.kernels(), placement);
       Fit.runSpread(table.size(), factory, folder.store(), control);
       placement.traffic().ifPresent(notes);
+      placement.strays().ifPresent(notes);
     }
     FitResult result =
         Fit.result(sample.counts(), sample.design(), settings, folder.store()).orElseThrow();
@@ -192,7 +192,9 @@ public final class SparkRun implements AutoCloseable {
   public List<String> publish(StoredFit fit, @Nullable ReportSettings report) {
     folder.publish(fit, warnings, report);
     Objects.requireNonNull(input).table.files().folder().remove(name -> true);
-    return Stream.concat(warnings.stream(), fit.summary(request.level).warnings().stream()).map(Concern::forCommand).toList();
+    return Stream.concat(warnings.stream(), fit.summary(request.level).warnings().stream())
+        .map(Concern::forCommand)
+        .toList();
   }
 
   @Override

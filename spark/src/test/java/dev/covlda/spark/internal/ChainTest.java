@@ -166,8 +166,8 @@ class ChainTest {
       assertThat(partial.result().facts().partial()).isTrue();
     }
 
-    // Results go through a tree, and slices take several rounds.
-    request.tuning = new Tuning(0, 0);
+    // Results go through a tree.
+    request.tuning = new Tuning(0);
     fit(session, counts, out, 20, request, progress -> {}, () -> false);
     request.tuning = Tuning.USUAL;
     fit(session, counts, out, DRAWS, request, progress -> {}, () -> false);

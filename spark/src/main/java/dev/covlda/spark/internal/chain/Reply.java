@@ -18,6 +18,12 @@ final class Reply implements Serializable {
   /** What cannot be added up, by partition. */
   final SortedMap<Integer, Serializable> pieces = new TreeMap<>();
 
+  /** The tasks that ran on another executor than their own. */
+  int strays;
+
+  /** The partitions that were not in memory in the chain's state. */
+  int built;
+
   private @Nullable Tally counts;
 
   Reply(int partitions) {
@@ -38,6 +44,8 @@ final class Reply implements Serializable {
   Reply merge(Reply other) {
     sums.add(other.sums);
     pieces.putAll(other.pieces);
+    strays += other.strays;
+    built += other.built;
     if (other.counts != null) {
       counts().addCounts(other.counts);
     }

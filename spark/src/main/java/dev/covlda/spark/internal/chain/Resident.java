@@ -7,25 +7,19 @@ import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.SweepRequest;
 import dev.covlda.internal.state.Tally;
-import dev.covlda.spark.internal.cluster.Bytes;
-import dev.covlda.spark.internal.cluster.Rounds;
 import java.io.Serializable;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A partition that stays on an executor between rounds. It is only a cache: every round brings the
- * chain's {@link History}, and a partition that is absent, or elsewhere in that history, is built
- * again to the same values. So a task may be lost, repeated or moved.
+ * chain's {@link History}, and a partition that is absent, or behind that history, is built again
+ * to the same values. So a task may be lost, repeated or moved.
  */
 final class Resident {
-  static final Map<Key, Resident> HELD = new ConcurrentHashMap<>();
-
-  record Key(String site, int partition) {}
-
   /** What a round wants of each partition. */
   interface Question extends Serializable {
     void answer(Resident resident, Reply reply);
@@ -34,6 +28,7 @@ final class Resident {
   final int partition;
   private @Nullable Layout layout;
   private @Nullable State state;
+  private long lastRound;
 
   private static final class State {
     final String chain;
@@ -48,66 +43,53 @@ final class Resident {
     }
   }
 
-  private Resident(int partition) {
+  Resident(int partition) {
     this.partition = partition;
   }
 
-  /** Runs one task of a round. */
-  static Reply serve(Site site, Rounds.Share share, History history, Question question) {
-    String arithmetic = SparkPlacement.describe(history.spec().kernels());
-    if (!arithmetic.equals(site.arithmetic())) {
-      throw new IllegalStateException(
-          "an executor has joined whose arithmetic is "
-              + arithmetic
-              + ", not "
-              + site.arithmetic());
+  /**
+   * Brings the partition to the end of a history, and answers.
+   *
+   * @param parameters those of each of the history's sweeps
+   * @throws TaskKilledException if the task's answer is no longer wanted
+   */
+  synchronized void serve(Site site, Round round, IntFunction<Parameters> parameters, Reply reply) {
+    // The loser of a race between two attempts may outlive its round, and must not wind us back.
+    if (round.number() < lastRound) {
+      throw new TaskKilledException("its round is over");
     }
-    keepOnly(site.id(), share.executorFirst(), share.executorEnd());
-    Parameters[] decoded = new Parameters[history.since().size()];
-    IntFunction<Parameters> parameters =
-        entry -> {
-          if (decoded[entry] == null) {
-            decoded[entry] = Bytes.read(history.since().get(entry).parameters().value());
-          }
-          return decoded[entry];
-        };
-    Reply reply = new Reply(site.partitions());
-    for (int partition = share.first(); partition < share.end(); partition++) {
-      Resident resident =
-          HELD.computeIfAbsent(new Key(site.id(), partition), key -> new Resident(key.partition));
-      synchronized (resident) {
-        resident.catchUp(site, history, parameters);
-        question.answer(resident, reply);
-      }
+    lastRound = round.number();
+    stopIfKilled();
+    History history = round.history();
+    if (state == null || !state.chain.equals(history.chain()) || state.sweeps < history.saved()) {
+      // Memory may not hold both.
+      state = null;
+      state = restore(site, history);
+      reply.built++;
     }
-    return reply;
-  }
-
-  /** Lets go of a fit's partitions outside a range, which other executors now serve. */
-  static void keepOnly(String site, int first, int end) {
-    HELD.keySet()
-        .removeIf(key -> key.site.equals(site) && (key.partition < first || key.partition >= end));
-  }
-
-  private void catchUp(Site site, History history, IntFunction<Parameters> parameters) {
     State live = state;
-    // A sweep that fails half-way must leave nothing behind.
-    state = null;
-    if (live == null
-        || !live.chain.equals(history.chain())
-        || live.sweeps < history.saved()
-        || live.sweeps > history.sweeps()) {
-      live = restore(site, history);
-    }
     for (; live.sweeps < history.sweeps(); live.sweeps++) {
+      stopIfKilled();
       int entry = (int) (live.sweeps - history.saved());
+      Parameters given = parameters.apply(entry);
       SweepRequest sweep = history.since().get(entry).sweep();
       SweepRequest own =
           new SweepRequest(Streams.child(sweep.key(), partition), sweep.first(), sweep.stage());
-      live.tally = live.units.allocate(own, parameters.apply(entry));
+      // A sweep that fails half-way must leave nothing behind.
+      state = null;
+      live.tally = live.units.allocate(own, given);
       live.hasMeans |= sweep.stage() == Stage.KEEP;
+      state = live;
     }
-    state = live;
+    round.question().answer(this, reply);
+  }
+
+  /** A killed task that went on would keep its core from the executor's own next task. */
+  private static void stopIfKilled() {
+    TaskContext task = TaskContext.get();
+    if (task != null && task.isInterrupted()) {
+      throw new TaskKilledException("it was killed");
+    }
   }
 
   private State restore(Site site, History history) {

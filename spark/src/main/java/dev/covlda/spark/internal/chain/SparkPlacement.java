@@ -22,6 +22,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Runs the units of a fit's chains on executors, one chain at a time. */
@@ -30,11 +31,13 @@ public final class SparkPlacement implements Placement, AutoCloseable {
   private final Rounds rounds;
   private final Kernels kernels;
   private final Site site;
-  private final long units;
   private final int[] sampleSizes;
   private final Map<String, SparkUnits> opened = new HashMap<>();
   private long sweeps;
   private long bytesBroadcast;
+  private long asked;
+  private long strays;
+  private long rebuilt;
 
   /**
    * Asks the executors what arithmetic they have.
@@ -47,12 +50,10 @@ public final class SparkPlacement implements Placement, AutoCloseable {
       Rounds rounds,
       SharedFolder table,
       SharedFolder states,
-      long units,
       int[] sampleSizes,
       Consumer<String> warnings) {
     this.partitions = partitions;
     this.rounds = rounds;
-    this.units = units;
     this.sampleSizes = sampleSizes;
     Set<String> found =
         rounds.<Set<String>>run(
@@ -98,19 +99,25 @@ public final class SparkPlacement implements Placement, AutoCloseable {
     return chain;
   }
 
-  Reply ask(History history, Resident.Question question) {
+  /** Runs a round. No executor can hold a chain's state before its {@code first}. */
+  Reply ask(History history, Resident.Question question, boolean first) {
     Site fit = site;
-    return rounds.run(share -> Resident.serve(fit, share, history, question), Reply::merge);
+    Round round = new Round(++asked, history, question);
+    Reply reply =
+        rounds.run(
+            share ->
+                round.serve(
+                    fit, share, SparkEnv.get().executorId(), PartitionCache.OF_THIS_EXECUTOR),
+            Reply::merge);
+    strays += reply.strays;
+    rebuilt += first ? 0 : reply.built;
+    return reply;
   }
 
   Broadcast<byte[]> broadcast(byte[] parameters) {
     sweeps++;
     bytesBroadcast += parameters.length;
     return partitions.spark().broadcast(parameters);
-  }
-
-  boolean isCheapToEvaluate(ChainSpec spec) {
-    return rounds.isCheap(units * spec.clusters());
   }
 
   int[] sampleSizes() {
@@ -155,13 +162,25 @@ public final class SparkPlacement implements Placement, AutoCloseable {
                 rounds.bytesReceived() / sweeps));
   }
 
+  /** Says what stray tasks and lost executors have cost, if anything. */
+  public Optional<String> strays() {
+    return strays + rebuilt == 0
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "Tasks answered from another executor than their own: %,d. Partitions built again: %,d.",
+                strays,
+                rebuilt));
+  }
+
   /** Frees the executors' memory. */
   @Override
   public void close() {
     String id = site.id();
     rounds.run(
         share -> {
-          Resident.keepOnly(id, 0, 0);
+          PartitionCache.OF_THIS_EXECUTOR.release(id);
           return true;
         },
         Boolean::logicalAnd);

@@ -5,6 +5,7 @@ import dev.covlda.internal.math.LockstepSlice;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Response;
+import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.SweepRequest;
 import dev.covlda.internal.state.Tally;
 import dev.covlda.internal.state.UnitMeans;
@@ -27,7 +28,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's handle on one chain's units. Each call is one round. */
+/** The driver's handle on one chain's units. Each call is at most one round. */
 final class SparkUnits implements Units {
   /** The history is cut at this length, which bounds the work of building a partition again. */
   private static final int LONGEST_HISTORY = 50;
@@ -37,12 +38,6 @@ final class SparkUnits implements Units {
 
   private static final int SHORTEST_HISTORY = 5;
 
-  /** Most slices end within this many candidates. */
-  private static final int FEW_CANDIDATES = 3;
-
-  /** The Newton sums that came with the last sweep, and where they were taken. */
-  private record Fused(NewtonSums asked, double[] sums) {}
-
   private final SparkPlacement placement;
   private final String slot;
   private final ChainSpec spec;
@@ -50,7 +45,11 @@ final class SparkUnits implements Units {
   private String chain = UUID.randomUUID().toString();
   private long saved;
   private long historyBytes;
-  private @Nullable Fused fused;
+  private boolean begun;
+  private SweepQuestion.@Nullable Answer swept;
+
+  /** The snapshot that the last sweep left, if the history was full. */
+  private @Nullable String pending;
 
   /** The snapshot that the history starts from. */
   private @Nullable String snapshot;
@@ -68,46 +67,43 @@ final class SparkUnits implements Units {
   }
 
   private Reply ask(Resident.Question question) {
-    return placement.ask(new History(chain, spec, snapshot, saved, List.copyOf(since)), question);
+    History history = new History(chain, spec, snapshot, saved, List.copyOf(since));
+    Reply reply = placement.ask(history, question, !begun);
+    begun = true;
+    return reply;
   }
 
   @Override
   public Tally allocate(SweepRequest sweep, Parameters parameters) {
     // Only ever before a sweep: a partition restored from a snapshot has no sums until its next.
-    if (since.size() >= LONGEST_HISTORY
-        || (since.size() >= SHORTEST_HISTORY && historyBytes > HISTORY_BYTES)) {
-      takeSnapshot();
+    if (pending != null) {
+      cutHistory(pending);
       removeOldSnapshots();
     }
     byte[] bytes = Bytes.of(parameters);
     historyBytes += bytes.length;
     since.add(new History.Entry(sweep, placement.broadcast(bytes)));
-    ChainSpec shape = spec;
-    NewtonSums next = NewtonSums.at(parameters.regression);
-    int width = spec.clusters() * next.width();
-    Reply reply =
-        ask(
-            (resident, own) -> {
-              double[] sums = new double[width + Tally.sums(shape)];
-              resident.units().sum(Response.CLUSTERS, next, sums);
-              System.arraycopy(resident.tally().sums, 0, sums, width, sums.length - width);
-              own.sums.add(resident.partition, sums);
-              own.addCounts(shape, resident.tally());
-            });
-    double[] sums = reply.sums.total();
-    fused = new Fused(next, sums);
-    System.arraycopy(sums, width, reply.counts().sums, 0, sums.length - width);
-    return reply.counts();
+    boolean full =
+        since.size() >= LONGEST_HISTORY
+            || (since.size() >= SHORTEST_HISTORY && historyBytes > HISTORY_BYTES);
+    String name = full ? newSnapshotName() : null;
+    SweepQuestion question =
+        new SweepQuestion(
+            spec,
+            spec.responses().stream().map(each -> NewtonSums.at(parameters.of(each))).toList(),
+            sweep.stage() == Stage.KEEP,
+            name == null ? null : placement.snapshot(name));
+    swept = question.read(ask(question));
+    pending = name;
+    return swept.tally();
   }
 
   @Override
   public void sum(Response response, UnitSum sum, double[] out) {
-    boolean ofClusters = response == Response.CLUSTERS;
-    int width = (ofClusters ? spec.clusters() : 1) * sum.width();
-    if (ofClusters && fused != null && fused.asked.sameAs(sum)) {
-      System.arraycopy(fused.sums, 0, out, 0, width);
+    if (swept != null && swept.copySums(response, sum, out)) {
       return;
     }
+    int width = SweepQuestion.parts(spec, response) * sum.width();
     Reply reply =
         ask(
             (resident, own) -> {
@@ -118,9 +114,10 @@ final class SparkUnits implements Units {
     System.arraycopy(reply.sums.total(), 0, out, 0, width);
   }
 
+  /** Even on a large table, all the candidates of a slice cost little beside the sweep. */
   @Override
   public int candidatesPerRound() {
-    return placement.isCheapToEvaluate(spec) ? LockstepSlice.TRIES : FEW_CANDIDATES;
+    return LockstepSlice.TRIES;
   }
 
   @Override
@@ -133,22 +130,10 @@ final class SparkUnits implements Units {
     return IntStream.of(placement.sampleSizes()).sum();
   }
 
+  /** Only a kept sweep brings them. */
   @Override
   public int[] abundanceByUnit() {
-    int clusters = spec.clusters();
-    Reply reply =
-        ask(
-            (resident, own) -> {
-              int[] all = resident.units().abundanceByUnit();
-              own.pieces.put(
-                  resident.partition,
-                  Arrays.stream(resident.sampled())
-                      .flatMap(unit -> Arrays.stream(all, unit * clusters, (unit + 1) * clusters))
-                      .toArray());
-            });
-    return reply.pieces.values().stream()
-        .flatMapToInt(piece -> IntStream.of((int[]) piece))
-        .toArray();
+    return Objects.requireNonNull(swept).abundanceByUnit();
   }
 
   /** Returns a copy. What a checkpoint reads into it is also in that checkpoint's snapshot. */
@@ -172,10 +157,19 @@ final class SparkUnits implements Units {
   }
 
   /** A name is never used twice, so no checkpoint can come to name another run's state. */
-  private void takeSnapshot() {
-    String name = slot + "/" + UUID.randomUUID();
+  private String newSnapshotName() {
+    return slot + "/" + UUID.randomUUID();
+  }
+
+  private String takeSnapshot() {
+    String name = newSnapshotName();
     Snapshot files = placement.snapshot(name);
     ask((resident, own) -> resident.save(files));
+    return name;
+  }
+
+  /** Lets the history start from a snapshot of the present state. */
+  private void cutHistory(String name) {
     snapshot = name;
     saved += since.size();
     forgetHistory();
@@ -185,6 +179,7 @@ final class SparkUnits implements Units {
     since.forEach(entry -> entry.parameters().destroy());
     since.clear();
     historyBytes = 0;
+    pending = null;
   }
 
   private void removeOldSnapshots() {
@@ -195,7 +190,7 @@ final class SparkUnits implements Units {
   @Override
   public void write(DataOutput out) throws IOException {
     if (!since.isEmpty()) {
-      takeSnapshot();
+      cutHistory(pending == null ? takeSnapshot() : pending);
     }
     String name = Objects.requireNonNull(snapshot);
     removeOldSnapshots();
@@ -213,7 +208,8 @@ final class SparkUnits implements Units {
     chain = UUID.randomUUID().toString();
     snapshot = name;
     checkpointed = name;
-    fused = null;
+    swept = null;
+    begun = false;
   }
 
   /** Returns the state that the last checkpoint names. */

@@ -8,10 +8,10 @@ public final class Executors {
    * Drops a partition from memory, as the loss of its executor would. Returns whether it was held.
    */
   public static boolean lose(int partition) {
-    return Resident.HELD.keySet().removeIf(key -> key.partition() == partition);
+    return PartitionCache.OF_THIS_EXECUTOR.lose(partition);
   }
 
   public static int partitionsHeld() {
-    return Resident.HELD.size();
+    return PartitionCache.OF_THIS_EXECUTOR.pinned();
   }
 }
