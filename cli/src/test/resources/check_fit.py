@@ -2,9 +2,11 @@
 
 import csv
 import json
+import shutil
 
 import h5py
 import numpy
+import scipy.sparse
 import xarray
 
 DIMENSIONS = {
@@ -12,6 +14,7 @@ DIMENSIONS = {
     "posterior/dispersion": ("chain", "draw"),
     "sample_stats/log_likelihood": ("chain", "draw"),
     "sample_stats/lp": ("chain", "draw"),
+    "log_likelihood/counts": ("chain", "draw", "unit"),
     "composition_draws/composition": ("chain", "draw", "cluster", "category"),
     "abundance_draws/abundance": ("chain", "draw", "unit", "cluster"),
     "posterior_mean/composition": ("cluster", "category"),
@@ -51,4 +54,19 @@ for engine in ["netcdf4", "h5netcdf"]:
     data = fit["observed_data"]
     totals = numpy.add.reduceat(data["count"].values, data.first_cell.values)
     assert (fit["abundance_draws"].abundance.sum("cluster").values == totals).all()
+    table = scipy.sparse.csr_matrix((data["count"], data.category_index, data.indptr))
+    assert table.shape[0] == data.unit.size and (table.sum(axis=1).A1 == totals).all()
+    by_unit = fit["log_likelihood"].counts
+    assert (by_unit < 0).all() and (by_unit.unit == data.unit).all()
+    assert fit["posterior"].sel(chain=by_unit.chain, draw=by_unit.draw).beta.size > 0
     print("checked", engine)
+
+# Copies for covlda to read back: one with notes of a user's own, and one with a changed draw.
+with h5py.File(shutil.copy("fit.h5", "annotated.h5"), "r+") as file:
+    paths = ["/"]
+    file.visit(paths.append)
+    for path in paths:
+        file[path].attrs.update({f"note {number}": "é" * number for number in range(12)})
+    file["mine/weights"] = [1.0, 2.0]
+with h5py.File(shutil.copy("fit.h5", "edited.h5"), "r+") as file:
+    file["posterior/beta"][0, 0, 0, 0] += 1

@@ -1,6 +1,7 @@
 package dev.covlda;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A fitted model. Clusters are numbered from 0 by decreasing share; units and categories keep their
@@ -42,6 +43,39 @@ public interface Posterior {
   /** Returns a unit's mean proportions of the clusters; for an empty unit, the expected ones. */
   double[] proportions(int unit);
 
+  /** Returns how much a cluster's top five categories occur in the same units. */
+  default double coherence(int cluster) {
+    throw notImplemented();
+  }
+
+  /** Returns how well other starts found the same cluster, from 0 to 1; none with one start. */
+  default OptionalDouble stability(int cluster) {
+    throw notImplemented();
+  }
+
+  /** Returns draws of a cluster's composition, by category. */
+  default KeptDraws compositionDraws(int cluster) {
+    throw notImplemented();
+  }
+
+  /** Returns draws of a cluster's number of tokens, by unit. */
+  default KeptDraws abundanceDraws(int cluster) {
+    throw notImplemented();
+  }
+
+  /** Returns the log-likelihood of all counts, given the compositions and each unit's own rates. */
+  default Estimate logLikelihood() {
+    throw notImplemented();
+  }
+
+  /**
+   * Returns the log-likelihood of each unit's counts, on the same conditions. The rates are drawn
+   * afresh, so its sum agrees with {@link #logLikelihood} on average, and not draw by draw.
+   */
+  default KeptDraws logLikelihoodByUnit() {
+    throw notImplemented();
+  }
+
   /** Returns the seed, which repeats this fit. */
   long seed();
 
@@ -56,5 +90,10 @@ public interface Posterior {
   /** Returns the {@link #warnings}, each with a kind that a program can test. */
   default List<Warning> diagnose() {
     return warnings().stream().map(text -> new Warning(Warning.Kind.OTHER, text)).toList();
+  }
+
+  // Methods added since release 1 have bodies, so that a program's own stand-ins still compile.
+  private static UnsupportedOperationException notImplemented() {
+    return new UnsupportedOperationException("only a posterior that covlda made has this");
   }
 }

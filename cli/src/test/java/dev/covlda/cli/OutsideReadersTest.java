@@ -86,10 +86,10 @@ class OutsideReadersTest {
   }
 
   @Test
-  void h5pyAndBothXarrayEnginesAgreeWithTheTables() throws InterruptedException {
-    String python = "a Python with h5py, xarray, netCDF4 and h5netcdf";
+  void pythonAgreesWithTheTablesAndMayAddAttributes() throws InterruptedException {
+    String python = "a Python with h5py, SciPy, xarray, netCDF4 and h5netcdf";
     for (String candidate : List.of("python3", "/usr/bin/python3")) {
-      if (execute(candidate, "-c", "import h5py, xarray, netCDF4, h5netcdf").status() == 0) {
+      if (execute(candidate, "-c", "import h5py, scipy, xarray, netCDF4, h5netcdf").status() == 0) {
         python = candidate;
         break;
       }
@@ -97,5 +97,10 @@ class OutsideReadersTest {
     Path script = Forest.ROOT.resolve("cli/src/test/resources/check_fit.py");
     assertThat(output(python, script.toString()))
         .contains("checked h5py", "checked netcdf4", "checked h5netcdf");
+
+    assertThat(Cli.ok("summary", folder.resolve("annotated.h5")).out())
+        .isEqualTo(Cli.ok("summary", folder.resolve("fit.h5")).out());
+    assertThat(Cli.run("summary", folder.resolve("edited.h5")).err())
+        .contains("/posterior/beta fails its checksum");
   }
 }

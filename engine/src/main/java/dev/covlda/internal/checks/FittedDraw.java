@@ -18,7 +18,7 @@ final class FittedDraw {
   private final float[] clumping;
   private final int[] abundance;
 
-  private FittedDraw(FitResult fit, int chain, int draw) {
+  FittedDraw(FitResult fit, int chain, int draw) {
     this.fit = fit;
     this.chain = chain;
     this.draw = draw;
@@ -39,17 +39,21 @@ final class FittedDraw {
     if (fit.compositions().length() == 0) {
       return Stream.empty();
     }
-    Snapshots<?> scarcest =
-        fit.snapshots().stream()
-            .filter(each -> each.length() > 0)
-            .min(Comparator.comparingInt(Snapshots::length))
-            .orElseThrow();
+    Snapshots<?> scarcest = scarcest(fit);
     int length = scarcest.length();
     long stored = (long) fit.draws().chains() * length;
     int used = (int) Math.min(most, stored);
     return IntStream.rangeClosed(1, used)
         .mapToObj(number -> number * stored / used - 1)
         .map(at -> new FittedDraw(fit, (int) (at / length), scarcest.draw((int) (at % length))));
+  }
+
+  /** Returns the large variable with the fewest draws, at each of which the others have one too. */
+  static Snapshots<?> scarcest(FitResult fit) {
+    return fit.snapshots().stream()
+        .filter(each -> each.length() > 0)
+        .min(Comparator.comparingInt(Snapshots::length))
+        .orElseThrow();
   }
 
   private <A> A read(Snapshots<A> snapshots) {

@@ -89,6 +89,11 @@ final class UnitDraw {
     return CountDraws.count(random, rate);
   }
 
+  /** Returns the sum of all cells' means. */
+  double rateSum() {
+    return sum(rates);
+  }
+
   /** Returns a cell's expected tokens or clumps, given the rates. */
   double cellMean(int category) {
     for (int cluster = 0; cluster < clusters; cluster++) {

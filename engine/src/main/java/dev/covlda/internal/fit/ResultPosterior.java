@@ -1,17 +1,24 @@
 package dev.covlda.internal.fit;
 
 import dev.covlda.Estimate;
+import dev.covlda.KeptDraws;
 import dev.covlda.Posterior;
 import dev.covlda.Warning;
 import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.checks.Finding;
 import dev.covlda.internal.checks.ModelChecks;
+import dev.covlda.internal.checks.UnitLikelihood;
 import dev.covlda.internal.result.FitResult;
+import dev.covlda.internal.result.PaperVariables;
+import dev.covlda.internal.result.Snapshots;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /** The public face of a {@link FitResult}. */
 public record ResultPosterior(FitResult result) implements Posterior {
@@ -77,6 +84,79 @@ public record ResultPosterior(FitResult result) implements Posterior {
     double[] values = new double[clusters()];
     Arrays.setAll(values, cluster -> result.means().proportion(unit, cluster, total));
     return values;
+  }
+
+  @Override
+  public double coherence(int cluster) {
+    return result.facts().clusters().get(cluster).coherence();
+  }
+
+  @Override
+  public OptionalDouble stability(int cluster) {
+    Double stability = result.facts().clusters().get(cluster).stability();
+    return stability == null ? OptionalDouble.empty() : OptionalDouble.of(stability);
+  }
+
+  @Override
+  public KeptDraws compositionDraws(int cluster) {
+    int categories = result.counts().categories();
+    int first = Objects.checkIndex(cluster, clusters()) * categories;
+    return new Kept<>(this, result.compositions(), categories, all -> at -> all[first + at]);
+  }
+
+  @Override
+  public KeptDraws abundanceDraws(int cluster) {
+    int clusters = clusters();
+    Objects.checkIndex(cluster, clusters);
+    return new Kept<>(
+        this,
+        result.abundances(),
+        result.counts().units(),
+        all -> unit -> all[unit * clusters + cluster]);
+  }
+
+  @Override
+  public Estimate logLikelihood() {
+    return estimate(result.draws().layout().first(PaperVariables.LOG_LIKELIHOOD));
+  }
+
+  @Override
+  public KeptDraws logLikelihoodByUnit() {
+    return new Kept<>(
+        this, UnitLikelihood.of(result), result.counts().units(), all -> unit -> all[unit]);
+  }
+
+  /** So many entries of each snapshot. */
+  private record Kept<A>(
+      ResultPosterior owner,
+      Snapshots<A> snapshots,
+      int size,
+      Function<A, IntToDoubleFunction> entries)
+      implements KeptDraws {
+    @Override
+    public int chains() {
+      return owner.result.draws().chains();
+    }
+
+    @Override
+    public int length() {
+      return snapshots.length();
+    }
+
+    @Override
+    public int draw(int index) {
+      return snapshots.draw(index);
+    }
+
+    @Override
+    public double[] values(int chain, int index) {
+      double[] values = new double[size];
+      synchronized (owner) {
+        Arrays.setAll(
+            values, entries.apply(snapshots.read(Objects.checkIndex(chain, chains()), index)));
+      }
+      return values;
+    }
   }
 
   @Override

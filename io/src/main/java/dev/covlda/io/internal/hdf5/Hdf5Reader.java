@@ -89,6 +89,9 @@ public final class Hdf5Reader implements AutoCloseable {
         path
             + " is damaged: "
             + reason
+            + (cause instanceof HdfException
+                ? ". Another program may have added something that covlda cannot read"
+                : "")
             + ". Copy it again, or rewrite it by running the same fit command with --resume.",
         cause);
   }

@@ -43,6 +43,10 @@ final class DataGroups {
     Variable cell = group.dimension("cell", cells);
     int largest = IntStream.range(0, cells).map(counts::count).max().orElse(0);
     group.array("first_cell", INT32, unit).put(counts.units(), counts::firstCell);
+    int bounds = counts.units() + 1;
+    group
+        .array("indptr", INT32, group.dimension("unit_bound", bounds))
+        .put(bounds, counts::firstCell);
     group
         .array("category_index", NumberType.forCounts(counts.categories()), cell)
         .put(cells, counts::category);

@@ -70,9 +70,9 @@ public final class FitFile {
         });
   }
 
-  /** A large variable has a group, with four dimensions, of its own. */
+  /** A large variable has a group, with four dimensions, of its own. So has the likelihood. */
   private static int moreDatasets(FitResult result) {
-    return 2 * result.draws().layout().variables().size() + 6 * result.snapshots().size();
+    return 2 * result.draws().layout().variables().size() + 6 * (result.snapshots().size() + 1);
   }
 
   static void writeData(Path path, Dataset data, RunRecord record) {

@@ -1,6 +1,7 @@
 package dev.covlda.io.internal.store;
 
 import dev.covlda.Counts;
+import dev.covlda.internal.checks.UnitLikelihood;
 import dev.covlda.internal.result.Dimension;
 import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.Draws;
@@ -62,7 +63,11 @@ final class PosteriorWriter {
   void write() {
     writeDraws();
     writeMeans();
-    fit.snapshots().stream().filter(each -> each.length() > 0).forEach(this::writeSnapshots);
+    fit.snapshots().stream()
+        .filter(each -> each.length() > 0)
+        .forEach(each -> writeSnapshots(VariablesJson.group(each.variable()), each));
+    // Even without draws, or ArviZ would take the sum in sample_stats for a single observation.
+    writeSnapshots("log_likelihood", UnitLikelihood.of(fit));
   }
 
   private void writeDraws() {
@@ -101,7 +106,7 @@ final class PosteriorWriter {
     group.array("rate_share", NumberType.FLOAT32, byUnit).put(fit.means().rateShare());
   }
 
-  private void writeSnapshots(Snapshots<?> snapshots) {
+  private void writeSnapshots(String group, Snapshots<?> snapshots) {
     DrawVariable variable = snapshots.variable();
     Counts counts = fit.counts();
     NumberType type =
@@ -110,7 +115,7 @@ final class PosteriorWriter {
                 IntStream.range(0, counts.units()).map(counts::unitTotal).max().orElse(0))
             : NumberType.FLOAT32;
     ArrayWriter values =
-        new Labelled(VariablesJson.group(variable))
+        new Labelled(group)
             .byDraw(snapshots.length(), snapshots::draw)
             .array(variable.name(), type, variable.dimensions());
     for (int chain = 0; chain < fit.draws().chains(); chain++) {
