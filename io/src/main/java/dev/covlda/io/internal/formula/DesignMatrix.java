@@ -54,7 +54,7 @@ final class DesignMatrix {
     List<Part> products = List.of();
     for (int predictor : formula.terms().get(term).stream().toArray()) {
       List<Part> own = partsOf(predictor, term);
-      Formula.requireWidth(parts.size() + (long) Math.max(1, products.size()) * own.size());
+      Expansion.requireWidth(parts.size() + (long) Math.max(1, products.size()) * own.size());
       products = products.isEmpty() ? own : multiply(products, own);
     }
     parts.addAll(products);
