@@ -25,5 +25,11 @@
       <artifactId>lucene-analysis-common</artifactId>
       <version>9.12.3</version>
     </dependency>
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <version>2.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

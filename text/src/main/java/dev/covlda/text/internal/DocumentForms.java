@@ -22,7 +22,7 @@ final class DocumentForms {
   private DocumentForms() {}
 
   static Documents open(Reading reading, Path path, TextSettings settings) {
-    if (Files.isDirectory(path)) {
+    if (Files.isDirectory(path) && !isTableInParts(reading, path, settings)) {
       refuse(settings.format != null, "--format", path, "a folder");
       requireNoColumns(reading, settings, path, "a folder");
       return new FolderDocuments(reading, path, settings.files);
@@ -40,6 +40,12 @@ final class DocumentForms {
         yield new LineDocuments(source);
       }
     };
+  }
+
+  private static boolean isTableInParts(Reading reading, Path folder, TextSettings settings) {
+    return !settings.columns.isEmpty()
+        && reading.joined("documents", reading.openFileOrFolder("documents", folder)).kind()
+            == Source.Kind.PARQUET;
   }
 
   private static Format formatOf(Source source, TextSettings settings) {

@@ -1,5 +1,9 @@
 package dev.covlda.text.internal;
 
+import java.io.File;
+import blue.strategic.parquet.ParquetWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -239,6 +243,19 @@ class DocumentFormsTest {
     settings.files = null;
     settings.columns = List.of("text");
     assertThat(Bags.of(read(table))).containsExactly("otters", "voles");
+  }
+
+  @Test
+  void aFolderOfParquetPartsIsATable() throws IOException {
+    MessageType schema = MessageTypeParser.parseMessageType("message t {required binary body (STRING);}");
+    for (int part = 0; part < 2; part++) {
+      File file = folder.resolve("part-" + part + ".parquet").toFile();
+      try (ParquetWriter<String> writer = ParquetWriter.writeFile(schema, file, (text, out) -> out.write("body", text))) {
+        writer.write(WORDS.get(part) + " reed");
+      }
+    }
+    settings.columns = List.of("body");
+    assertThat(Bags.of(read(folder))).containsExactly("otter,reed", "héron,reed");
   }
 
   @Test

@@ -132,6 +132,46 @@ class ContainersTest extends InputFiles {
     assertThat(refusal(settings.covariates)).contains("holds 'ImmutableMetadata', not counts");
   }
 
+  private void part(String name, String fields, List<List<Object>> rows) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    BinaryFiles.parquet(folder.resolve(name), fields, rows);
+  }
+
+  @Test
+  void theSubfoldersOfParquetPartsAreAColumn() throws IOException {
+    String fields = "required binary item (STRING); required int32 count;";
+    part("sales/id=a%2F1+/x.parquet", fields, List.of(List.of("tea", 3)));
+    part("sales/id=a%2F1+/y.parquet", fields, List.of(List.of("figs", 1)));
+    part("sales/id=b/x.parquet", fields, List.of());
+    part("sales/id=c/x.parquet", fields, List.of(List.of("figs", 2)));
+    file("sales/_SUCCESS", "");
+    file("sales/id=c/.x.parquet.crc", "crc");
+    String depths = "required binary id (STRING); required int32 depth;";
+    part("shops/part-00000.parquet", depths, List.of(List.of("c", 7)));
+    part("shops/part-00001.parquet", depths, List.of(List.of("a/1+", 4)));
+    settings.covariates = folder.resolve("shops");
+    Path sales = folder.resolve("sales");
+    Dataset data = read(sales);
+    assertThat(summary(data)).isEqualTo("[a/1+, c] [tea, figs] [[3, 1], [0, 2]]");
+    assertThat(data.covariates().column("depth").numbers()).containsExactly(4, 7);
+    assertThat(data.checksums()).containsOnlyKeys("counts", "covariates");
+
+    part("sales/id=d/x.parquet", depths, List.of(List.of("d", 1)));
+    assertThat(refusal(sales)).contains("id=d", "its columns are 'id', 'depth'");
+    file("sales/_temporary/0/part-7.parquet", "");
+    assertThat(refusal(sales)).contains("has not finished");
+    file("sales/_delta_log/0.json", "{}");
+    assertThat(refusal(sales)).contains("Delta table");
+  }
+
+  @Test
+  void parquetFilesThatAreNotPartsAreNeverJoined() throws IOException {
+    String fields = "required binary gene (STRING); required int32 count;";
+    part("samples/gutA.parquet", fields, List.of(List.of("Qrx1", 3)));
+    part("samples/gutB.parquet", fields, List.of(List.of("Qrx1", 4)));
+    assertThat(refusal(folder.resolve("samples"))).contains("Name the file of counts");
+  }
+
   @Test
   void zipsAreLimitedAndChecked() {
     byte[] zip = BinaryFiles.zip("counts.csv", GUT_CSV);
@@ -192,6 +232,17 @@ class ContainersTest extends InputFiles {
     file("outs/raw/mm10/matrix.mtx", matrix);
     assertThat(refusal(folder.resolve("outs")))
         .contains("'filtered/mm10/matrix.mtx', 'raw/mm10/matrix.mtx'");
+  }
+
+  @Test
+  void kallistosHdf5FileLeadsToItsTable() {
+    Path h5 =
+        hdf5(
+            root -> {
+              root.putDataset("est_counts", new double[] {4, 3});
+              root.putGroup("aux").putDataset("ids", new String[] {"t1", "t2"});
+            });
+    assertThat(refusal(h5)).contains("abundance.tsv");
   }
 
   @Test

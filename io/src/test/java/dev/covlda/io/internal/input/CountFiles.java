@@ -45,8 +45,13 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
     XLS,
     ODS,
     PARQUET,
+    PARQUET_PARTS,
     BASKETS,
     MOTHUR,
+    MOTHUR_FULL,
+    MOTHUR_COMPRESSED,
+    BRACKEN,
+    DARWIN_CORE,
     FEATURE_COUNTS,
     SAMPLE_FILES
   }
@@ -106,6 +111,14 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
       case XLS -> binary.xls(file);
       case ODS -> Files.write(file, binary.ods());
       case PARQUET -> binary.parquet(file);
+      case PARQUET_PARTS -> {
+        Path parts = Files.createTempDirectory(folder, "parts");
+        for (int unit = 0; unit < units.size(); unit++) {
+          new BinaryFiles(new int[][] {table[unit]}, units.subList(unit, unit + 1), categories)
+              .parquet(parts.resolve("part." + unit + ".parquet"));
+        }
+        return parts;
+      }
       case ZIP -> Files.write(file, BinaryFiles.zip("data/counts.csv", text(Layout.CSV)));
       case BIOM_HDF5 -> BinaryFiles.hdf5(file, binary::biom);
       case TENX_HDF5 -> BinaryFiles.hdf5(file, binary::tenx);
@@ -211,6 +224,65 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
       case MOTHUR ->
           "label\tGroup\tnumOtus\t"
               + wide("", "\t", true).replaceAll("\n([^\t]+)", "\n0.03\t$1\t" + categories.size());
+      case MOTHUR_FULL ->
+          "Representative_Sequence\ttotal"
+              + each(units.size(), "", u -> "\t" + quoted(units.get(u)))
+              + each(
+                  categories.size(),
+                  "",
+                  c ->
+                      "\n"
+                          + quoted(categories.get(c))
+                          + "\t"
+                          + total(c)
+                          + each(units.size(), "", u -> "\t" + table[u][c]));
+      case MOTHUR_COMPRESSED ->
+          "#Compressed Format: groupIndex,abundance.\n#"
+              + each(units.size(), "", u -> (u + 1) + "," + units.get(u) + "\t")
+              + "\nRepresentative_Sequence\ttotal\t"
+              + String.join("\t", units)
+              + each(
+                  categories.size(),
+                  "",
+                  c ->
+                      "\n"
+                          + categories.get(c)
+                          + "\t"
+                          + total(c)
+                          + each(
+                              units.size(),
+                              "",
+                              u -> table[u][c] > 0 ? "\t" + (u + 1) + "," + table[u][c] : ""));
+      case BRACKEN ->
+          "name\ttaxonomy_id\ttaxonomy_lvl"
+              + each(
+                  units.size(),
+                  "",
+                  u -> "\t" + quoted(units.get(u) + "_num") + "\t" + quoted(units.get(u) + "_frac"))
+              + each(
+                  categories.size(),
+                  "",
+                  c ->
+                      "\n"
+                          + quoted(categories.get(c))
+                          + "\t"
+                          + c
+                          + "\tS"
+                          + each(units.size(), "", u -> "\t" + table[u][c] + "\t0.25"));
+      case DARWIN_CORE ->
+          "eventID,scientificName,individualCount,occurrenceStatus\n"
+              + each(
+                  units.size(),
+                  "",
+                  u ->
+                      each(
+                          categories.size(),
+                          "",
+                          c ->
+                              pair.spell(u, c, 0)
+                                  + (table[u][c] > 0
+                                      ? "," + table[u][c] + ",present\n"
+                                      : ",,absent\n")));
       case FEATURE_COUNTS ->
           "# Program:featureCounts\n"
               + transposed("Geneid\tChr\tStart\tEnd\tStrand\tLength", "\t", "", "")
@@ -225,6 +297,10 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
                   ",",
                   c -> "[" + each(units.size(), ",", u -> "" + table[u][c]) + "]"));
     };
+  }
+
+  private int total(int category) {
+    return IntStream.range(0, units.size()).map(unit -> table[unit][category]).sum();
   }
 
   private String wide(String corner, String delimiter, boolean ids) {

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Reads files given as text, in which a slash between spaces ends a line and an arrow is a tab. */
@@ -55,6 +56,25 @@ abstract class InputFiles {
     InputException refusal = catchThrowableOfType(InputException.class, () -> read(counts));
     assertThat(refusal).as("a refusal").isNotNull();
     return refusal.getMessage();
+  }
+
+  /** Damages one file again and again. Each reading must succeed or be refused clearly. */
+  void assertSurvivesDamage(Path counts, Path target) throws IOException {
+    Random random = new Random(6);
+    byte[] original = Files.readAllBytes(target);
+    int refused = 0;
+    for (int trial = 0; trial < Mutations.TRIALS; trial++) {
+      Files.write(target, Mutations.damaged(original, random));
+      try {
+        assertThat(read(counts).counts().tokens()).isPositive();
+      } catch (InputException refusal) {
+        assertThat(refusal.getMessage())
+            .containsAnyOf(folder.toString(), "ormula")
+            .doesNotContain("Exception");
+        refused++;
+      }
+    }
+    assertThat(refused).isPositive();
   }
 
   static String summary(Dataset data) {

@@ -53,6 +53,7 @@ class ToolsTest extends InputFiles {
             + " / Qrx1→a→801→12→0→7→3 / Vlm2→a→802→0→9→31→2 / Zed3→b→701→5→1→20→8",
         "name→taxonomy_id→taxonomy_lvl→gutA_num→gutA_frac→gutB_num→gutB_frac→skinA_num→skinA_frac→skinB_num→skinB_frac"
             + " / Qrx1→7001→S→12→0.7→0→0.0→7→0.1→3→0.2 / Vlm2→7014→S→0→0.0→9→0.9→31→0.5→2→0.2 / Zed3→7027→S→5→0.3→1→0.1→20→0.4→8→0.6",
+        "#OTU ID,gutA,gutB,skinA,skinB,taxonomy / Qrx1,12,0,7,3,k__B; p__F / Vlm2,0,9,31,2,k__B; p__P / Zed3,5,1,20,8,k__A; p__T",
         "sample,year,Qrx1,Vlm2,Zed3,effort / gutA,2019,12,0,5,2 / gutB,2019,0,9,1,4 / skinA,2020,7,31,20,2 / skinB,2021,3,2,8,3",
         "sample,nets,Qrx1,Vlm2,Zed3,total / gutA,4,12,0,5,17 / gutB,4,0,9,1,10 / skinA,2,7,31,20,58 / skinB,3,3,2,8,13",
         GUT_CSV + "lost,NA,NA,NA",
@@ -71,6 +72,7 @@ class ToolsTest extends InputFiles {
       textBlock =
           """
       doc,effort,year,length,total,cat / a,0,2,1,0,9 / b,3,0,0,1,4 => [effort, year, length, total, cat]
+      doc,unmapped,mapped / a,1,2 / b,3,0 => [unmapped, mapped]
       doc,ambiguous,clear / a,1,2 / b,3,0 => [ambiguous, clear]
       id,k__B,k__B;p__F,k__B;p__P / a,9,2,0 / b,3,0,1 => [k__B, k__B;p__F, k__B;p__P]
       """)
@@ -121,6 +123,8 @@ class ToolsTest extends InputFiles {
       %s/quant.sf | Name→Length→EffectiveLength→TPM→NumReads | G→900→750.5→3.25→N.000 | $$
       %s/abundance.tsv | target_id→length→eff_length→est_counts→tpm | G→900→750.5→N→3.25 | $$
       %s.genes.results | gene_id→transcript_id(s)→length→effective_length→expected_count→TPM | G→t→900→750.5→N.00→3.25 | $$
+      %s/%s.genes.results | gene_id→effective_length→expected_count | G→750.5→N.00 | $$
+      %s.count_table | Representative_Sequence→total | G→N | $$
       %s.isoforms.results | transcript_id→gene_id→expected_count→IsoPct | G→g→N.00→100.00 | $$
       %s.bracken | name→taxonomy_id→taxonomy_lvl→kraken_assigned_reads→added_reads→new_est_reads→fraction_total_reads | G→7→S→1→1→N→0.25 | $$
       %s.kreport | 10.00→50→50→U→0→unclassified / 90.00→450→2→R→1→root / 80.00→400→9→G→5→  Genus | 1.50→N→0→S→7→    G / 1.00→1→1→S1→8→      G strain | $$
@@ -150,6 +154,34 @@ class ToolsTest extends InputFiles {
     assertThat(data.checksums()).containsOnlyKeys("counts", "covariates");
     assertThat(summary(read(file("samples.zip", BinaryFiles.zip(zipped.toArray())))))
         .isEqualTo(GUT);
+  }
+
+  @Test
+  void rsemGivesItsGenesAmongItsOtherFiles() {
+    for (String sample : List.of("a", "b")) {
+      file(
+          "rsem/" + sample + ".genes.results",
+          "gene_id→effective_length→expected_count / g1→70→4 / g2→90→3");
+      file(
+          "rsem/" + sample + ".isoforms.results", "transcript_id→expected_count→IsoPct / t1→4→100");
+      file("rsem/" + sample + ".stat/" + sample + ".cnt", "0 7 0 7");
+    }
+    assertThat(summary(read(folder.resolve("rsem")))).isEqualTo("[a, b] [g1, g2] [[4, 3], [4, 3]]");
+  }
+
+  @Test
+  void readsOfNoTagAreLeftOutOfTagCounts() {
+    Dataset data = read(",c1,c2 / CD3-GGAGAAGA,4,0 / CD4-CCACAATG,1,2 / unmapped,50,60");
+    assertThat(summary(data)).isEqualTo("[c1, c2] [CD3-GGAGAAGA, CD4-CCACAATG] [[4, 1], [0, 2]]");
+    assertThat(notes(data)).contains("110 unassigned reads");
+  }
+
+  @Test
+  void aHeaderThatLooksLikeACommentTellsTheDelimiter() {
+    assertThat(summary(read("# From biom / #OTU ID,a,b / k__B;p__F,1,2 / k__A;p__T,3,0")))
+        .isEqualTo("[a, b] [k__B;p__F, k__A;p__T] [[1, 3], [2, 0]]");
+    assertThat(summary(read("# Plots, 2024 / id;wren, adult / a;1,0 / b;3,0")))
+        .isEqualTo("[a, b] [wren, adult] [[1], [3]]");
   }
 
   @Test
@@ -277,6 +309,8 @@ class ToolsTest extends InputFiles {
       gene,a,b / g1,250000.25,100000.75 / g2,749999.75,899999.25 / g3,0,0 => scaled or transformed
       gene,a,b / g1,1.5619,0 / g2,2.1403,0.6931 => scaled or transformed
       ,input,filtered,denoised,nonchim / a,900,800,790,700 / b,500,450,440,400 => DADA2's record
+      $#Compressed Format: / Representative_Sequence→total→a→b / s1→7→1,4→2,3 / s2→9→1,5$ => line 4: the counts add up to 5, but the total is '9'
+      $#Compressed Format: / Representative_Sequence→total→a→b / s1→7→1,4→3,3$ => line 3: expected a group from 1 to 2
       label→Group→numOtus→a→b / 1→u→2→4→1 / 1→v→2→3 => cut short
       id,year,text / d1,2019,"Otters / d2,2020,Herons / d3,2021,5" => line 2: a quote opens here and closes on a later line
       """)

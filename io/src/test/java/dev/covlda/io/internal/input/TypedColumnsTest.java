@@ -7,6 +7,12 @@ import dev.covlda.Design;
 import dev.covlda.io.internal.formula.DesignCoding;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.input.dataset.DatasetReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +74,33 @@ class TypedColumnsTest extends InputFiles {
   }
 
   @Test
+  void randomColumnsRoundTrip() {
+    Random random = new Random(8);
+    for (int trial = 0; trial < 20; trial++) {
+      double[] depths = random.doubles(4).map(x -> (x - 0.5) * Math.exp(60 * x - 30)).toArray();
+      List<String> levels = new ArrayList<>(List.of("NA", "007", "1,5", "种"));
+      Collections.shuffle(levels, random);
+      List<String> soils = new ArrayList<>(levels);
+      Collections.shuffle(soils, random);
+      Dataset data =
+          fit(
+              "~ soil",
+              ("{'name':'depth','kind':'number','values':" + Arrays.toString(depths) + "},")
+                  + ("{'name':'soil','kind':'factor','values':['" + String.join("','", soils))
+                  + ("'],'levels':['" + String.join("','", levels) + "']}"));
+      assertThat(data.covariates().column("depth").numbers()).containsExactly(depths);
+      assertThat(data.covariates().column("soil").texts()).isEqualTo(soils);
+      assertThat(data.coding().levels("soil")).isEqualTo(levels);
+    }
+  }
+
+  @Test
+  void aDamagedFileIsReadOrRefusedClearly() throws IOException {
+    give(SOIL + LEVELS + ",'ordered':false,'contrasts':{'1':[1,0,-1]}}");
+    assertSurvivesDamage(file("counts.csv", GUT_CSV), folder.resolve("columns"));
+  }
+
+  @Test
   void groupsMayBeNew() {
     Dataset data = fit("~ (1 | soil)", SOIL + LEVELS + "}");
     assertThat(predict(data, "'peat','peat','clay','clay'").randomTerms().get(0).levels())
@@ -93,7 +126,7 @@ class TypedColumnsTest extends InputFiles {
         "{'name':'soil','kind':'text','values':[[],1,2,3]}|must be a list of texts",
         "{'name':'soil','kind':'word','values':[1,2,3,4]}|the kind must be",
         "{'name':'soil','kind':'number','values':[1,null,3,4]}|row 2, column 'soil'",
-        SOIL + "'levels':['sand','NA']}|unknown level 'clay'",
+        SOIL + "'levels':['sand','NA']}|value 1, 'clay', is not among",
         SOIL + "'levels':['sand','sand ']}|'sand' is listed twice",
         SOIL + LEVELS + ",'contrasts':{'1':[1,0]}}|one number for each level",
         SOIL + "'levels':['peat','sand','NA','clay'],'contrasts':{'1':[1,0,0,2]}}|have only",

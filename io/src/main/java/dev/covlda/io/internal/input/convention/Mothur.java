@@ -16,13 +16,18 @@ final class Mothur implements Convention {
   private static final int GROUP = 1;
   private static final int OTUS = 2;
   private static final int FIRST_OTU = 3;
+  private static final List<String> COUNT_TABLE = List.of("representativesequence", "total");
 
   @Override
   public @Nullable Roles recognise(Table table) {
     List<String> keys = table.header().stream().limit(3).map(Cells::key).toList();
-    if (keys.size() == 3
-        && keys.get(0).equals("representativesequence")
-        && keys.get(1).equals("total")) {
+    if (keys.equals(COUNT_TABLE)) {
+      // With no groups, the totals are the one sample's counts.
+      Roles roles = new Roles("mothur's count table", Roles.Shape.ONE_SAMPLE).withId(0);
+      roles.count = 1;
+      roles.hasHeader = true;
+      return roles;
+    } else if (keys.size() == 3 && keys.subList(0, 2).equals(COUNT_TABLE)) {
       Roles roles = new Roles("mothur's count table", Roles.Shape.CATEGORIES_IN_ROWS).withId(0);
       roles.annotations.add(1);
       return roles;

@@ -21,6 +21,9 @@ public final class Bookkeeping {
           "(X?__)?(no_feature|too_low_aQual|not_aligned|alignment_not_unique)|X?__ambiguous"
               + "|N_(unmapped|multimapping|noFeature|ambiguous)|UNMAPPED|UNGROUPED|UNINTEGRATED");
 
+  /** CITE-seq-Count ends each tag's name with its barcode, and adds a row for all other reads. */
+  private static final Pattern TAG = Pattern.compile(".+-[ACGT]{6,}|unmapped");
+
   private Bookkeeping() {}
 
   /** Returns the counts without summaries and higher ranks. The given ones are spent. */
@@ -56,8 +59,12 @@ public final class Bookkeeping {
   private static int[] withoutSummaries(Axis axis, Supplier<long[]> sums, Source source) {
     // Early HTSeq wrote no underscores, and "ambiguous" alone is a word.
     boolean early = axis.names().contains("no_feature");
+    boolean tags = axis.size() > 1 && axis.names().stream().allMatch(TAG.asMatchPredicate());
     Predicate<String> summary =
-        name -> SUMMARY.matcher(name).matches() || (early && name.equals("ambiguous"));
+        name ->
+            SUMMARY.matcher(name).matches()
+                || (early && name.equals("ambiguous"))
+                || (tags && name.equals("unmapped"));
     int[] found = axis.where(summary);
     if (found.length > 0) {
       long[] totals = sums.get();

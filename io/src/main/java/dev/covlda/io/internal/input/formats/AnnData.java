@@ -95,7 +95,7 @@ final class AnnData {
       throw source.error(
           "none of its matrices, "
               + Names.some(all, 20)
-              + ", holds whole numbers. If one holds estimated counts, name it with --layer and give --round.");
+              + ", holds whole numbers from 0 up. If one holds estimated counts, name it with --layer and give --round.");
     } else if (whole.contains("X")) {
       chosen = "X";
     } else {

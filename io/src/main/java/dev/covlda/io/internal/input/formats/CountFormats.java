@@ -24,11 +24,13 @@ public final class CountFormats {
 
   private CountFormats() {}
 
-  /** Reads a file, a 10x folder, or a folder with a file for each sample. */
+  /** Reads a file, or a folder: 10x, Parquet parts or a file for each sample. */
   public static RawCounts read(Reading reading, Path path) {
     Source source = reading.openFileOrFolder("counts", path);
     Path matrix = source.kind() == Source.Kind.FOLDER ? TenxFolder.matrixIn(source) : null;
-    RawCounts counts = readSource(matrix == null ? source : reading.open("counts", matrix));
+    RawCounts counts =
+        readSource(
+            matrix == null ? reading.joined("counts", source) : reading.open("counts", matrix));
     if (counts.cells().rows() == 0 || counts.cells().columns() == 0) {
       throw source.error("there are no counts in it.");
     }
@@ -57,6 +59,8 @@ public final class CountFormats {
       return BiomJson.read(source);
     } else if (MatrixMarket.BANNER.matcher(head).lookingAt()) {
       return TenxFolder.withLabels(MatrixMarket.read(source));
+    } else if (head.startsWith(MothurCompressed.BANNER)) {
+      return MothurCompressed.read(source);
     } else if (CORNELL.matcher(head).lookingAt()) {
       throw source.error(
           "this is the Cornell (CEP) format of CANOCO, which often holds cover values. If it holds counts, convert it in R with write.csv(vegan::read.cep(file), \"counts.csv\").");

@@ -8,6 +8,7 @@ import dev.covlda.io.internal.input.counts.SparseRows;
 import dev.covlda.io.internal.input.counts.WholeNumbers;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
+import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -22,12 +23,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays of an HDF5 file, as names, numbers and matrices of counts. */
-record Hdf5Arrays(Source source, Group root) {
+record Hdf5Arrays(Source source, HdfFile root) {
   /** The cells of a dense matrix that are read at a time. */
   private static final int BLOCK = 1 << 22;
-
-  /** For text, h5py does not record the unpacked size that the library needs for this filter. */
-  private static final int LZF = 32_000;
 
   /** Returns the node at a path, or null. A link may lead to another file, so none is followed. */
   @Nullable Node find(String path) {
@@ -77,12 +75,12 @@ record Hdf5Arrays(Source source, Group root) {
     Limits.require(
         dataset.getSizeInBytes(), Limits.UNPACKED_BYTES, source.toString(), "unpacked bytes");
     Limits.requireMemory(dataset.getSizeInBytes(), source + ": the array " + Names.quote(path));
-    if (dataset.isVariableLength()
-        && dataset.getFilters().stream().anyMatch(filter -> filter.getId() == LZF)) {
-      throw source.error(
-          "its names are compressed by LZF, which cannot be read. Write it again with gzip or no compression.");
+    if (dataset.getSize() == 0) {
+      return new String[0];
     }
-    return dataset.getSize() == 0 ? new String[0] : dataset.getDataFlat();
+    return LzfTexts.recognise(dataset)
+        ? LzfTexts.read(dataset, root, source)
+        : dataset.getDataFlat();
   }
 
   List<String> names(String path) {

@@ -31,6 +31,9 @@ final class Hdf5Counts {
       return AnnData.read(file);
     } else if (file.has("matrix/barcodes") && file.has("matrix/features")) {
       return tenx(file, "matrix", "matrix/features/name");
+    } else if (file.has("est_counts") && file.has("aux")) {
+      throw file.source()
+          .error("this is kallisto's HDF5 file. Name the abundance.tsv that goes with it.");
     }
     List<String> genomes =
         file.children("").stream().filter(group -> file.has(group + "/gene_names")).toList();

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads a folder or a zip with one file for each sample, as aligners and classifiers write them.
@@ -25,6 +26,12 @@ public final class SampleFiles {
   private static final Pattern FIXED_NAME =
       Pattern.compile(
           "((^|/)(quant\\.sf|abundance\\.tsv)|[._/]?ReadsPerGene\\.out\\.tab)(\\.gz)?$");
+
+  /** RSEM writes its isoforms and statistics beside these. */
+  private static final Pattern RSEM_GENES = Pattern.compile("\\.genes\\.results(\\.gz)?$");
+
+  /** A sample's folder, and then its name again. */
+  private static final Pattern TWICE = Pattern.compile("(?<![^/])([^/]+)/\\1$");
 
   private SampleFiles() {}
 
@@ -91,8 +98,11 @@ public final class SampleFiles {
             // featureCounts writes a summary beside each table.
             .filter(name -> !name.endsWith(".summary"))
             .toList();
-    List<String> fixed = files.stream().filter(name -> FIXED_NAME.matcher(name).find()).toList();
-    return fixed.isEmpty() ? files : fixed;
+    return Stream.of(FIXED_NAME, RSEM_GENES)
+        .map(counts -> files.stream().filter(counts.asPredicate()).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(files);
   }
 
   private static Path absolute(Path path) {
@@ -139,6 +149,7 @@ public final class SampleFiles {
                 bare.get(i).length() > ending.length()
                     ? bare.get(i).substring(0, bare.get(i).length() - ending.length())
                     : files.get(i))
+        .map(name -> TWICE.matcher(name).replaceFirst("$1"))
         .map(Cells::clean)
         .toList();
   }

@@ -61,8 +61,11 @@ public final class Parquet implements Grid {
     }
   }
 
-  /** Opens a file. */
+  /** Opens a file, or a folder of parts. */
   public static Grid open(Source source) {
+    if (!source.parts().isEmpty()) {
+      return new ParquetParts(source);
+    }
     Damage damage = new Damage(source, "Parquet file", "Copy or export it again.");
     return damage.guardRows(damage.guard(() -> new Parquet(source)));
   }
@@ -136,6 +139,8 @@ public final class Parquet implements Grid {
     }
     while (rowsLeft == 0) {
       if (!groups.hasNext()) {
+        // A table may have more parts than a process can keep open.
+        source.close(file);
         return null;
       }
       RowGroup group = groups.next();

@@ -55,7 +55,7 @@ public final class Reading {
 
   /** Opens the file that plays a role, such as "covariates". A zip of one file stands for it. */
   public Source open(String role, Path path) {
-    Source source = openFileOrFolder(role, path);
+    Source source = joined(role, openFileOrFolder(role, path));
     if (source.kind() == Source.Kind.FOLDER) {
       throw whichFile(source);
     }
@@ -70,6 +70,17 @@ public final class Reading {
       sources.computeIfAbsent(role, first -> new ArrayList<>()).add(named);
     }
     return source;
+  }
+
+  /** Returns a folder of Parquet parts as one table, and any other source as it is. */
+  public Source joined(String role, Source source) {
+    List<Source> parts =
+        source.kind() == Source.Kind.FOLDER ? ParquetFolder.parts(source, folders) : List.of();
+    if (parts.isEmpty()) {
+      return source;
+    }
+    sources.computeIfAbsent(role, first -> new ArrayList<>()).addAll(parts);
+    return new Source(this, source.path(), parts);
   }
 
   /** Returns the names of the files in and below a folder or a zip, but for hidden ones. */

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -61,6 +62,7 @@ public final class Source {
   private final int depth;
   private final boolean gzipped;
   private final Kind kind;
+  private final List<Source> parts;
   private @Nullable Zip zip;
   private String sheet = "";
 
@@ -78,6 +80,7 @@ public final class Source {
     this.path = path;
     this.reading = reading;
     this.depth = depth;
+    parts = List.of();
     if (Files.isDirectory(path)) {
       throw new InputException(path + " is a folder. Name a file in it.");
     }
@@ -99,13 +102,19 @@ public final class Source {
 
   /** Stands for a folder, which has a name for messages but no bytes. */
   Source(Reading reading, Path folder) {
+    this(reading, folder, List.of());
+  }
+
+  /** Stands for a folder that is one Parquet table, if it has parts. */
+  Source(Reading reading, Path folder, List<Source> parts) {
     path = folder;
+    this.parts = parts;
     this.reading = reading;
     stored = InputStream::nullInputStream;
     file = null;
     depth = 0;
     gzipped = false;
-    kind = Kind.FOLDER;
+    kind = parts.isEmpty() ? Kind.FOLDER : Kind.PARQUET;
   }
 
   private static String magic(InputStream bytes) throws IOException {
@@ -149,6 +158,11 @@ public final class Source {
   /** Returns the parts of a zip or of a zipped workbook; else null. */
   public @Nullable Zip zip() {
     return zip;
+  }
+
+  /** Returns the files of a Parquet table that is a folder, in order; else none. */
+  public List<Source> parts() {
+    return parts;
   }
 
   /** Returns the sheet that was read from this workbook; or empty. */

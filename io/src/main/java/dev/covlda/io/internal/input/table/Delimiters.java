@@ -28,7 +28,9 @@ final class Delimiters {
     // On a tie the earlier wins: commas also appear evenly as decimal marks.
     for (char candidate : new char[] {'\t', ';', ',', '|', ' '}) {
       double score = score(lines, candidate);
-      if (score > bestScore && (candidate != ' ' || couldBeSpaced(lines, best))) {
+      boolean better =
+          score > bestScore || (score == bestScore && splitsHeader(head, lines, candidate, best));
+      if (better && (candidate != ' ' || couldBeSpaced(lines, best))) {
         best = candidate;
         bestScore = score;
       }
@@ -40,6 +42,18 @@ final class Delimiters {
                 .skip(1)
                 .allMatch(line -> DECIMAL_COMMA.matcher(line.strip()).matches());
     return oneColumnOfDecimals ? NONE : best;
+  }
+
+  /**
+   * Returns whether a header that starts like a comment, as #OTU ID does, has one delimiter as
+   * often as the rows have it, and lacks the other. Every lineage has as many semicolons.
+   */
+  private static boolean splitsHeader(String head, List<String> rows, char delimiter, char rival) {
+    String header =
+        head.lines().takeWhile(line -> line.startsWith("#")).reduce("", (before, last) -> last);
+    return header.matches("#\\S.*")
+        && header.indexOf(rival) < 0
+        && count(header, delimiter) == count(rows.get(0).strip(), delimiter);
   }
 
   /** Returns the lines that are neither blank nor comments, each quoted cell cut to its quote. */

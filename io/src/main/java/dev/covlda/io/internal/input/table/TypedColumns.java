@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -75,11 +76,30 @@ final class TypedColumns {
       } else if (!values.isEmpty() && cells.size() != values.get(0).size()) {
         throw new IllegalArgumentException("it must have as many values as the first column");
       }
-      declared.put(names.size(), declaration(column));
+      Declared declaration = declaration(column);
+      if (declaration.factor() != null) {
+        requireAmong(declaration.factor().levels(), cells);
+      }
+      declared.put(names.size(), declaration);
       names.add(name);
       values.add(cells);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("column " + Names.quote(name) + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireAmong(List<String> levels, List<?> cells) {
+    Set<String> known = Set.copyOf(levels);
+    for (int row = 0; row < cells.size(); row++) {
+      String value = Cells.clean(Objects.toString(cells.get(row), ""));
+      if (!value.isEmpty() && !known.contains(value)) {
+        throw new IllegalArgumentException(
+            "value "
+                + (row + 1)
+                + ", "
+                + Names.quote(value)
+                + ", is not among its levels. Add it to them");
+      }
     }
   }
 
