@@ -227,7 +227,12 @@ public interface CovariateLda {
      * @throws IllegalArgumentException if a setting is out of range; the message names it
      */
     public CovariateLda build() {
-      return new ConfiguredLda(new Settings(given), threads, listener, cancelled);
+      return new ConfiguredLda(
+          new Settings(given),
+          given.containsKey(Settings.SEED.key()),
+          threads,
+          listener,
+          cancelled);
     }
 
     private Builder set(Setting<?> setting, Object value) {

@@ -7,6 +7,7 @@ import dev.covlda.cli.internal.options.InputOptions;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.input.dataset.DatasetReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -193,7 +194,7 @@ class AdviceTest {
                 .results()
                 .map(word -> word.group(word.group(1) == null ? 0 : 1))
                 .toArray(String[]::new));
-    return options.read(counts);
+    return new DatasetReader(options.settings()).read(counts);
   }
 
   /** Spells each unit's cells that are not zero, and then the design's first slope. */

@@ -2,15 +2,29 @@ package dev.covlda.io;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
+import dev.covlda.io.internal.facade.Facade;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.task.Input;
 import java.util.List;
 
-/** What a {@link DataReader} read, ready to fit. */
-public final class Data {
+/** Counts with a formula applied to their covariates, ready to fit. */
+public final class Data extends Facade<Input> {
   private final Dataset dataset;
 
-  Data(Dataset dataset) {
-    this.dataset = dataset;
+  Data(Input input) {
+    super(input);
+    dataset = input.data();
+  }
+
+  /**
+   * Applies an R-style formula to columns in memory. In it a dot stands for every column, and
+   * {@code "~ 1"} is the model without covariates. {@link DataReader#read} does the same for files.
+   *
+   * @throws InputException if the units have no counts, or the formula does not suit the columns
+   */
+  public static Data of(UnitTable units, String formula) {
+    return new Data(Inside.of(units).coded(formula));
   }
 
   /** Returns the counts, with the names of their units and categories. */

@@ -1,13 +1,10 @@
 package dev.covlda.io;
 
 import dev.covlda.Posterior;
-import dev.covlda.internal.fit.ResultPosterior;
-import dev.covlda.io.internal.store.FitFile;
-import dev.covlda.io.internal.store.StoredFit;
 import java.nio.file.Path;
 
 /**
- * A fit that the {@code covlda fit} command wrote.
+ * The posterior of a saved fit. {@link FittedModel#open} gives this and more.
  *
  * <pre>{@code
  * try (SavedFit fit = SavedFit.open(Path.of("results"))) {
@@ -16,12 +13,10 @@ import java.nio.file.Path;
  * }</pre>
  */
 public final class SavedFit implements AutoCloseable {
-  private final StoredFit stored;
-  private final Posterior posterior;
+  private final FittedModel fit;
 
-  private SavedFit(StoredFit stored) {
-    this.stored = stored;
-    posterior = new ResultPosterior(stored.result());
+  private SavedFit(FittedModel fit) {
+    this.fit = fit;
   }
 
   /**
@@ -31,17 +26,17 @@ public final class SavedFit implements AutoCloseable {
    * @throws InputException if there is no fit, it has no draw yet, or it is damaged
    */
   public static SavedFit open(Path path) {
-    return new SavedFit(FitFile.open(path));
+    return new SavedFit(FittedModel.open(path));
   }
 
   /** Returns the posterior. It reads draws from the disk, so use it before {@link #close}. */
   public Posterior posterior() {
-    return posterior;
+    return fit.posterior();
   }
 
   /** Closes the fit's files. */
   @Override
   public void close() {
-    stored.close();
+    fit.close();
   }
 }

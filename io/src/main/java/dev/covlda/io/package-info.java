@@ -1,4 +1,4 @@
-/** Reading tables and stored fits. */
+/** Reading tables, and fitting, saving, predicting and simulating as the command does. */
 @NullMarked
 package dev.covlda.io;
 

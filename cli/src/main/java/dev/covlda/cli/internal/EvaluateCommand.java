@@ -1,26 +1,31 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.Counts;
+import dev.covlda.Warning;
+import dev.covlda.cli.internal.options.Flags;
 import dev.covlda.cli.internal.options.FoldOptions;
 import dev.covlda.cli.internal.options.ReadingOptions;
 import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.cli.internal.terminal.TextTable;
-import dev.covlda.internal.predict.HeldOutScore;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.Categories;
 import dev.covlda.internal.summary.Coherence;
+import dev.covlda.io.FittedModel;
 import dev.covlda.io.InputException;
+import dev.covlda.io.Score;
 import dev.covlda.io.internal.analysis.CompositionTable;
 import dev.covlda.io.internal.analysis.Matching;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.Names;
 import dev.covlda.io.internal.input.dataset.CountsFile;
 import dev.covlda.io.internal.output.Json;
-import dev.covlda.io.internal.store.FitFile;
-import dev.covlda.io.internal.store.StoredFit;
+import dev.covlda.io.internal.task.Scored;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,9 +94,8 @@ public final class EvaluateCommand implements Runnable {
       CompositionTable table = readComposition(compositionPath, counts.file().counts());
       print(table, counts.toCategories(table.categories()), null, null);
     } else if (fitFolder != null) {
-      try (StoredFit stored = FitFile.open(fitFolder)) {
-        stored.fileWarnings().forEach(terminal::warn);
-        evaluate(fitFolder, stored);
+      try (FittedModel fit = Fits.open(fitFolder, terminal)) {
+        evaluate(fitFolder, fit.threads(threads.count()));
       }
     } else {
       throw new InputException(
@@ -99,51 +103,33 @@ public final class EvaluateCommand implements Runnable {
     }
   }
 
-  private void evaluate(Path folder, StoredFit stored) {
-    FitResult fit = stored.result();
-    if (fit.facts().whole() != null && (countsPath == null || heldOutPath != null)) {
-      terminal.warn(
-          ("This fit ran on Spark and keeps a sample of "
-                  + Names.amount(fit.counts().units(), "unit"))
-              + ". The held-out score covers those alone, as does coherence without --counts.");
+  private void evaluate(Path folder, FittedModel model) {
+    FitResult fit = Inside.of(model).result();
+    if (fit.facts().whole() != null && countsPath == null) {
+      terminal.warn(Scored.sampleAlone(fit.counts(), "Coherence without --counts"));
     }
     CompositionTable table =
         compositionPath == null
             ? CompositionTable.of(fit)
             : readComposition(compositionPath, fit.counts());
     Matching counts =
-        countsPath == null ? Matching.of(folder, fit.counts(), terminal::warn) : read(countsPath);
+        countsPath == null ? Matching.of(folder, fit.counts(), this::unmatched) : read(countsPath);
     print(
         table,
         counts.toCategories(table.categories()),
-        heldOutPath == null ? null : score(fit, heldOutPath),
-        folds.wanted() ? Refits.run(stored, folds, threads.count(), terminal) : null);
+        heldOutPath == null ? null : model.score(Flags.reader(reading).readCounts(heldOutPath)),
+        folds.wanted() ? crossValidate(model) : null);
   }
 
-  private HeldOutScore score(FitResult fit, Path path) {
-    Counts heldOut = read(path).toTable(fit.counts());
-    HeldOutScore score = HeldOutScore.of(fit.counts(), fit.means(), heldOut);
-    if (score.scoredTokens() == 0) {
-      throw new InputException(
-          path + " has no token whose unit and category both hold tokens in the fit.");
+  private FoldScores crossValidate(FittedModel fit) {
+    try (ProgressDisplay progress = terminal.progress()) {
+      Score score = folds.run(fit.onProgress(progress));
+      return new FoldScores(Inside.of(fit).seed, Objects.requireNonNull(Inside.of(score).byFold()));
     }
-    Counts fitted = fit.counts();
-    if (heldOut.cells() == fitted.cells()
-        && IntStream.range(0, fitted.units())
-            .allMatch(unit -> heldOut.unitTotal(unit) == fitted.unitTotal(unit))) {
-      terminal.warn(
-          path
-              + " looks like the counts that were fitted, whose score flatters the model."
-              + " covlda select makes proper splits.");
-    }
-    long unscored = heldOut.tokens() - score.scoredTokens();
-    if (unscored > 0) {
-      terminal.note(
-          "Left out "
-              + Names.amount(unscored, "token")
-              + " whose unit or category is empty in the fit.");
-    }
-    return score;
+  }
+
+  private void unmatched(String warning) {
+    terminal.warn(Concern.of(Warning.Kind.UNMATCHED, warning));
   }
 
   private CompositionTable readComposition(Path path, Counts counts) {
@@ -153,21 +139,18 @@ public final class EvaluateCommand implements Runnable {
   private Matching read(Path path) {
     CountsFile file = reading.reader().readCounts(path);
     file.notes().forEach(terminal::note);
-    return new Matching(path, file, terminal::warn);
+    return new Matching(path.toString(), file, this::unmatched);
   }
 
   private void print(
-      CompositionTable table,
-      Counts counts,
-      @Nullable HeldOutScore score,
-      @Nullable Refits refits) {
+      CompositionTable table, Counts counts, @Nullable Score score, @Nullable FoldScores refits) {
     double[] coherence = Coherence.of(counts, table.weights(), top);
     double sum = Arrays.stream(coherence).sum();
     if (json) {
       Json scores = new Json().put("coherence", sum).put("coherence_by_cluster", coherence);
       if (score != null) {
-        scores.put("held_out", score.mean()).put("held_out_se", score.standardError());
-        scores.put("held_out_tokens", score.scoredTokens());
+        scores.put("held_out", score.value()).put("held_out_se", score.standardError());
+        scores.put("held_out_tokens", score.size());
       }
       if (refits != null) {
         scores.put("cross_validation", refits.json());
@@ -188,9 +171,9 @@ public final class EvaluateCommand implements Runnable {
     terminal.result("Coherence: " + TextTable.format("%.4f", sum) + " (sum over clusters)");
     if (score != null) {
       terminal.result(
-          ("Held-out score: " + TextTable.format("%.4f", score.mean()) + " (standard error ")
+          ("Held-out score: " + TextTable.format("%.4f", score.value()) + " (standard error ")
               + (TextTable.format("%.4f", score.standardError()) + ", ")
-              + (Names.amount(score.scoredTokens(), "token") + ")"));
+              + (Names.amount(score.size(), "token") + ")"));
     }
     if (refits != null) {
       refits.print(terminal);

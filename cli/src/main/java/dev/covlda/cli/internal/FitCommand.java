@@ -1,6 +1,9 @@
 package dev.covlda.cli.internal;
 
+import dev.covlda.CovariateLda;
+import dev.covlda.Progress;
 import dev.covlda.Warning;
+import dev.covlda.cli.internal.options.Flags;
 import dev.covlda.cli.internal.options.InputOptions;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.ModelOptions;
@@ -10,28 +13,26 @@ import dev.covlda.cli.internal.options.ThreadOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
-import dev.covlda.internal.advice.Concern;
-import dev.covlda.internal.fit.Fit;
-import dev.covlda.internal.kernel.Kernels;
-import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
+import dev.covlda.io.Data;
+import dev.covlda.io.FittedModel;
+import dev.covlda.io.Fitter;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.dataset.Dataset;
-import dev.covlda.io.internal.output.Json;
-import dev.covlda.io.internal.publish.RunFolder;
 import dev.covlda.io.internal.report.ReportSettings;
-import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
+import dev.covlda.io.internal.task.FitJob;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -124,7 +125,8 @@ final class FitCommand implements Runnable {
 
   @Mixin private Terminal terminal;
 
-  private final List<Concern> warnings = new ArrayList<>();
+  /** The display, once sampling has begun. */
+  private Consumer<Progress> progress = step -> {};
 
   @Override
   public void run() {
@@ -135,63 +137,49 @@ final class FitCommand implements Runnable {
       file.applyTo(command);
     }
     Path countsPath = required(counts, "COUNTS, the file of counts");
-    Path folderPath = dryRun && out == null ? Path.of("") : required(out, "--out=DIR");
-
-    checkFlags();
+    Path folder = dryRun && out == null ? Path.of("") : required(out, "--out=DIR");
     Deadline deadline = Deadline.of(timeLimit, Instant.now());
+    // Bad flags are refused before the data are read, which may take long.
+    Fitter fitter = fitter(deadline);
+    FitJob job = Inside.of(fitter);
+    job.command = typed;
+    job.level = level.value();
+    job.notices.showWith(terminal::warn, terminal::note);
     Optional.ofNullable(deadline.notice()).ifPresent(terminal::note);
 
-    Dataset data = input.read(countsPath);
+    Data data = input.read(countsPath, SettingsFile.record(command, INPUT));
     data.notes().forEach(terminal::note);
+    Dataset read = Inside.of(data).data();
+    Consumer<String> warn = text -> job.notices.warn(Warning.Kind.OTHER, text);
     if (file != null) {
-      file.warnings(data.checksums()).forEach(this::warn);
+      file.warnings(read.checksums()).forEach(warn);
     }
-    Fit.check(data.counts(), data.design(), settings());
-    Concern.ofMethod(settings()).ifPresent(this::warn);
-    String fallback = Kernels.fallbackReason();
-    if (fallback != null) {
-      warn(
-          Concern.of(
-              Warning.Kind.SCALAR_LOOPS, "Using the slower scalar loops: " + fallback + "."));
-    }
-    FitBudget budget = new FitBudget(data, settings(), threads.count());
+    job.review(read);
+    Settings settings = job.lda.settings();
+    FitBudget budget = new FitBudget(read, settings, threads.count());
     if (dryRun) {
-      data.describe().forEach(terminal::result);
+      read.describe().forEach(terminal::result);
       budget.print(terminal);
     }
-    budget.requireMemory(this::warn);
-
-    ReportSettings page =
-        report.read(
-            folderPath,
-            data.covariates(),
-            settings().get(Settings.CLUSTERS).orElse(settings().get(Settings.MAX_CHOSEN)));
-    List<String> coordinates = report.coordinates(data.covariates());
+    budget.requireMemory(warn);
+    int mostClusters = settings.get(Settings.CLUSTERS).orElse(settings.get(Settings.MAX_CHOSEN));
+    ReportSettings page = report.read(folder, read.covariates(), mostClusters);
+    job.coordinates = report.coordinates(read.covariates());
     if (dryRun) {
       return;
     }
-    List<Path> files = new ArrayList<>(input.files());
-    files.add(countsPath);
-    try (RunFolder folder = RunFolder.claim(folderPath, resume, overwrite, files, terminal::warn)) {
-      folder.resumed().ifPresent(earlier -> model.offerSeed(earlier.settings().get(Settings.SEED)));
-      Json inputs =
-          new Json()
-              .put(SettingsFile.COUNTS, countsPath.toAbsolutePath().toString())
-              .putAll(SettingsFile.record(command, INPUT));
-      if (!coordinates.isEmpty()) {
-        inputs.put(RunRecord.COORDINATES, String.join(",", coordinates));
-      }
-      Function<Dataset, RunRecord> describe =
-          read -> RunRecord.of(typed, inputs, settings(), level.value(), chainId, read);
-      RunRecord record = describe.apply(data);
-      Optional<Dataset> earlier = folder.earlierReading(record);
-      if (earlier.isPresent()) {
-        warn(
-            "An earlier covlda began this fit, and read these files differently. The fit goes on with that reading. To use the present one, give --overwrite in place of --resume.");
-      }
-      fit(folder, earlier.orElse(data), earlier.map(describe).orElse(record), page, deadline);
+
+    job.sampling = this::sample;
+    try (FittedModel fit = resume ? fitter.resume(data, folder) : fitter.fit(data, folder)) {
+      ReportChoice.apply(page, fit);
+      keepingCheckpoint(
+          () -> {
+            fit.save(folder);
+            return fit;
+          });
+      new SummaryView(terminal, Inside.of(fit).stored, job.level).print();
     }
-    terminal.note("Results are in " + folderPath);
+    terminal.note("Results are in " + folder);
   }
 
   private Path required(@Nullable Path path, String what) {
@@ -201,59 +189,40 @@ final class FitCommand implements Runnable {
     return path;
   }
 
-  /** Refuses bad flags before the data are read, which may take long. */
-  private void checkFlags() {
-    int chains = settings().get(Settings.CHAINS);
-    level.value();
-    threads.count();
-
-    if (chainId != null && (chainId < 1 || chainId > chains)) {
-      throw new InputException(
-          "--chain-id must be from 1 to --chains (" + chains + "), not " + chainId);
-    }
-    if (chainId != null && !model.hasSeed()) {
-      throw new InputException("--chain-id needs --seed, the same in every chain's job.");
-    }
-    if (chainId != null && settings().get(Settings.UNTIL_ESS) > 0) {
-      throw new InputException(
-          "--until-ess needs all chains in one job. With --chain-id, give --draws.");
-    }
-  }
-
-  private Settings settings() {
-
+  private Fitter fitter(Deadline deadline) {
     if (!clusters.matches("(?i)auto|-?[0-9]{1,9}")) {
       throw new InputException(
           "--clusters must be a whole number or auto, not '"
               + clusters
               + "'. To compare a range, use covlda select.");
     }
-    return model.settings(clusters);
+    long allowed = deadline.allowed().toNanos();
+    CovariateLda lda =
+        model.lda(
+            clusters,
+            threads.count(),
+            step -> progress.accept(step),
+            () -> StopSignal.received() || System.nanoTime() - startedAt >= allowed);
+    Fitter fitter = new Fitter(lda).overwrite(overwrite).checkpointEvery(checkpointInterval);
+    Optional.ofNullable(chainId).ifPresent(id -> Flags.give(() -> fitter.chainId(id)));
+    return fitter;
   }
 
-  private void warn(String warning) {
-    warn(Concern.of(Warning.Kind.OTHER, warning));
-  }
-
-  private void warn(Concern warning) {
-    warnings.add(warning);
-    terminal.warn(warning);
-  }
-
-  private void fit(
-      RunFolder folder,
-      Dataset data,
-      RunRecord record,
-      @Nullable ReportSettings page,
-      Deadline deadline) {
-    folder.begin(data, record);
-    if (folder.resumed().isPresent()) {
-      terminal.note("Resuming the fit in " + out);
+  private StoredFit sample(boolean resumed, Supplier<StoredFit> work) {
+    try (ProgressDisplay display = terminal.progress()) {
+      if (resumed) {
+        terminal.note("Resuming the fit in " + out);
+        display.resuming();
+      }
+      progress = display;
+      return keepingCheckpoint(() -> StopSignal.patiently(work));
     }
+  }
+
+  /** Runs work that a checkpoint outlasts, and says so if it stops. */
+  private static <T> T keepingCheckpoint(Supplier<T> work) {
     try {
-      StoredFit fit = StopSignal.patiently(() -> sample(folder, data, record, deadline));
-      folder.publish(fit, warnings, page);
-      new SummaryView(terminal, fit, record.level()).print();
+      return work.get();
     } catch (CancellationException e) {
       throw StopSignal.stopped();
     } catch (UncheckedIOException e) {
@@ -261,23 +230,6 @@ final class FitCommand implements Runnable {
           e.getMessage()
               + ". The last checkpoint is kept: mend this, then run the same command with --resume.",
           new IOException(e));
-    }
-  }
-
-  private StoredFit sample(RunFolder folder, Dataset data, RunRecord record, Deadline deadline) {
-    long allowed = deadline.allowed().toNanos();
-    try (ProgressDisplay progress = terminal.progress()) {
-      if (folder.resumed().isPresent()) {
-        progress.resuming();
-      }
-      RunControl control =
-          new RunControl(
-              threads.count(),
-              chainId == null ? null : chainId - 1,
-              checkpointInterval,
-              progress,
-              () -> StopSignal.received() || System.nanoTime() - startedAt >= allowed);
-      return folder.run(data, record, control);
     }
   }
 }

@@ -1,17 +1,14 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.Warning;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.OutputOptions;
 import dev.covlda.cli.internal.options.ReportChoice;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
-import dev.covlda.internal.advice.Concern;
-import dev.covlda.io.internal.output.OutputFolder;
-import dev.covlda.io.internal.publish.Merge;
-import dev.covlda.io.internal.store.StoredFit;
+import dev.covlda.io.FittedModel;
+import dev.covlda.io.internal.facade.Inside;
+import dev.covlda.io.internal.task.OpenFit;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,20 +39,15 @@ final class MergeCommand implements Runnable {
 
   @Override
   public void run() {
-    Merge merge = new Merge(parts);
-    List<String> typed = command.commandLine().getParseResult().originalArgs();
-    try (StoredFit fit = merge.pool(typed, level::orElse);
-        OutputFolder folder = merge.claim(output.path(), output.overwrite())) {
-      List<Concern> warnings = new ArrayList<>();
-      merge.cautions().forEach(text -> warnings.add(Concern.of(Warning.Kind.OTHER, text)));
-      Concern.ofMethod(fit.result().settings()).ifPresent(warnings::add);
-      warnings.forEach(terminal::warn);
-      Merge.publish(
-          folder,
-          fit,
-          warnings,
-          report.read(output.path(), fit.covariates(), fit.result().clusters()));
-      new SummaryView(terminal, fit, fit.record().level()).print();
+    try (FittedModel fit = FittedModel.merge(parts)) {
+      OpenFit merged = Inside.of(fit);
+      merged.command(command.commandLine().getParseResult().originalArgs());
+      fit.level(level.orElse(merged.level()));
+      merged.notices.concerns().forEach(terminal::warn);
+      ReportChoice.apply(
+          report.read(output.path(), merged.stored.covariates(), fit.posterior().clusters()), fit);
+      fit.save(output.path(), output.overwrite());
+      new SummaryView(terminal, merged.stored, merged.level()).print();
       terminal.note("Results are in " + output.path());
     }
   }

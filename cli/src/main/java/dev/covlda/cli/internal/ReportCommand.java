@@ -3,12 +3,13 @@ package dev.covlda.cli.internal;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.options.ReportOptions;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.io.FittedModel;
 import dev.covlda.io.InputException;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.report.HeldOutCurve;
 import dev.covlda.io.internal.report.Report;
-import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.io.internal.store.FitFile;
-import dev.covlda.io.internal.store.StoredFit;
+import dev.covlda.io.internal.task.OpenFit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -50,10 +51,10 @@ final class ReportCommand implements Runnable {
     if (HeldOutCurve.isIn(source) && !options.needsFit() && !holdsFit(source)) {
       Report.writeHeldOut(HeldOutCurve.read(source), options.title(), page);
     } else {
-      try (StoredFit fit = FitFile.open(source)) {
-        fit.fileWarnings().forEach(terminal::warn);
-        ReportSettings settings = options.read(folder, fit.covariates(), fit.result().clusters());
-        Report.write(fit, level.orElse(fit.record().level()), settings, page);
+      try (FittedModel fit = Fits.open(source, terminal)) {
+        OpenFit open = Inside.of(fit);
+        open.report = options.read(folder, open.stored.covariates(), fit.posterior().clusters());
+        fit.level(level.orElse(open.level())).saveReport(page);
       }
     }
     terminal.result(page.toString());

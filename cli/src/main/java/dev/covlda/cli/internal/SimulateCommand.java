@@ -1,21 +1,22 @@
 package dev.covlda.cli.internal;
 
-import dev.covlda.Progress;
+import dev.covlda.cli.internal.options.Flags;
 import dev.covlda.cli.internal.options.OutputOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.simulate.Departure;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.analysis.SimulationFiles;
+import dev.covlda.io.Simulator;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.formula.Formula;
 import dev.covlda.io.internal.input.Names;
-import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.task.Simulating;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +31,6 @@ import picocli.CommandLine.Option;
         "Draws counts and covariates from the model, or from data that break it, and writes the truth beside them.")
 public final class SimulateCommand implements Runnable {
   private static final Scenario PAPER = Scenario.paper();
-  private static final int RANDOM_COVARIATES = 3;
 
   /** How counts are written. */
   enum Format {
@@ -115,21 +115,14 @@ public final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    Simulation truth = Simulation.of(scenario(), seed);
-    boolean large = (long) Math.max(units, newUnits) * categories > SimulationFiles.MOST_WIDE_CELLS;
-    boolean sparse = format == Format.AUTO ? large : format == Format.LDAC;
-    long total = (long) units + newUnits;
+    Simulator simulator = simulator();
+    Simulating work = Inside.of(simulator);
+    Flags.give(work::truth);
+    Simulation truth = work.truth();
+    boolean sparse = work.writesSparse();
     long tokens;
-    try (OutputFolder folder = output.claim(SimulationFiles.NAMES, List.of());
-        ProgressDisplay progress = terminal.progress()) {
-      folder.remove(SimulationFiles.NAMES);
-      tokens =
-          new SimulationFiles(
-                  truth,
-                  folder.path(),
-                  sparse,
-                  done -> progress.accept(new Progress("simulating", done, total)))
-              .write(newUnits);
+    try (ProgressDisplay progress = terminal.progress()) {
+      tokens = simulator.onProgress(progress).save(output.path(), output.overwrite());
     }
     terminal.result(
         ("Simulated " + Names.amount(tokens, "token") + " in " + Names.amount(units, "unit"))
@@ -152,28 +145,20 @@ public final class SimulateCommand implements Runnable {
     terminal.note("Next: covlda fit " + counts + table + " --clusters " + clusters + " --out fit");
   }
 
-  private Scenario scenario() {
-    if (newUnits < 0) {
-      throw new InputException("--new-units must be 0 or more, not " + newUnits);
-    }
-    Scenario.Preset chosen =
-        Objects.requireNonNullElse(
-            preset, departures.isEmpty() ? PAPER.preset() : Scenario.Preset.SURVEY);
-    int usual = chosen == Scenario.Preset.RANDOM ? RANDOM_COVARIATES : clusters;
-    try {
-      return new Scenario(
-          chosen,
-          units,
-          categories,
-          clusters,
-          Objects.requireNonNullElse(covariates, usual),
-          tokensPerUnit,
-          dispersion,
-          concentration(),
-          Set.copyOf(departures));
-    } catch (IllegalArgumentException e) {
-      throw new InputException("--" + e.getMessage(), e);
-    }
+  private Simulator simulator() {
+    Simulator simulator =
+        new Simulator(seed)
+            .with(departures.stream().map(Forms::word).toArray(String[]::new))
+            .units(units)
+            .categories(categories)
+            .clusters(clusters)
+            .dispersion(dispersion)
+            .compositions(concentration())
+            .newUnits(newUnits);
+    Optional.ofNullable(preset).map(Forms::word).ifPresent(simulator::preset);
+    Optional.ofNullable(covariates).ifPresent(simulator::covariates);
+    Optional.ofNullable(tokensPerUnit).ifPresent(simulator::tokensPerUnit);
+    return format == Format.AUTO ? simulator : simulator.sparse(format == Format.LDAC);
   }
 
   private double concentration() {

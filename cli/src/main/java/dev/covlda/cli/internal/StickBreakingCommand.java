@@ -1,6 +1,7 @@
 package dev.covlda.cli.internal;
 
 import dev.covlda.StickBreakingFit;
+import dev.covlda.Warning;
 import dev.covlda.cli.internal.options.InputOptions;
 import dev.covlda.cli.internal.options.ModelOptions;
 import dev.covlda.cli.internal.options.OutputOptions;
@@ -8,16 +9,15 @@ import dev.covlda.cli.internal.options.ThreadOptions;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.Terminal;
 import dev.covlda.cli.internal.terminal.TextTable;
-import dev.covlda.internal.fit.Fit;
-import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.settings.Settings;
+import dev.covlda.io.Data;
 import dev.covlda.io.internal.analysis.StickBreakingFiles;
-import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.output.OutputFolder;
+import dev.covlda.io.internal.task.Input;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -41,16 +41,17 @@ public final class StickBreakingCommand implements Runnable {
   @Override
   public void run() {
     Settings settings = model.settings(Forms.AUTO);
-    Dataset data = input.read(countsPath);
+    Data data = input.read(countsPath);
     data.notes().forEach(terminal::note);
-    List<Path> inputs = Stream.concat(input.files().stream(), Stream.of(countsPath)).toList();
+    Input read = Inside.of(data);
     StickBreakingFit fit;
-    try (OutputFolder folder = output.claim(StickBreakingFiles.NAMES, inputs);
+    try (OutputFolder folder = output.claim(StickBreakingFiles.NAMES, read.files());
         ProgressDisplay display = terminal.progress()) {
       fit =
-          Fit.stickBreaking(
-              data.counts(), settings, RunControl.inMemory(threads.count(), display, () -> false));
-      StickBreakingFiles.write(folder, fit, data, settings);
+          model
+              .lda(Forms.AUTO, threads.count(), display, () -> false)
+              .fitStickBreaking(data.counts());
+      StickBreakingFiles.write(folder, fit, read.data(), settings);
     }
     TextTable table = new TextTable("cluster", "share", "cumulative");
     double[] shares = fit.shares();
@@ -68,7 +69,10 @@ public final class StickBreakingCommand implements Runnable {
             + ": "
             + fit.clustersByShare());
     if (fit.clustersByShare() == shares.length) {
-      terminal.warn("Every cluster is in use, so there may be more. Raise --max-clusters.");
+      terminal.warn(
+          Concern.of(
+              Warning.Kind.CLUSTER_LIMIT,
+              "Every cluster is in use, so there may be more. Raise --max-clusters."));
     }
   }
 }

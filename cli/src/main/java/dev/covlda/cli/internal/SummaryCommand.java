@@ -3,9 +3,9 @@ package dev.covlda.cli.internal;
 import dev.covlda.cli.internal.options.LevelOptions;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
-import dev.covlda.internal.advice.Concern;
-import dev.covlda.io.internal.store.FitFile;
-import dev.covlda.io.internal.store.StoredFit;
+import dev.covlda.io.FittedModel;
+import dev.covlda.io.internal.facade.Inside;
+import dev.covlda.io.internal.task.OpenFit;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,11 +25,11 @@ final class SummaryCommand implements Runnable {
 
   @Override
   public void run() {
-    try (StoredFit fit = FitFile.open(folder)) {
-      SummaryView view = new SummaryView(terminal, fit, level.orElse(fit.record().level()));
-      fit.fileWarnings().forEach(terminal::warn);
-      fit.record().notes().forEach(terminal::note);
-      Concern.ofMethod(fit.result().settings()).ifPresent(terminal::warn);
+    try (FittedModel fit = FittedModel.open(folder)) {
+      OpenFit open = Inside.of(fit);
+      SummaryView view = new SummaryView(terminal, open.stored, level.orElse(open.level()));
+      open.notices.concerns().forEach(terminal::warn);
+      open.stored.record().notes().forEach(terminal::note);
       view.print();
     }
   }

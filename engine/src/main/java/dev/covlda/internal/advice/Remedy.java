@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 /** Something that a user can change. Equal remedies are the same advice. */
 public sealed interface Remedy {
   /** What compares numbers of clusters. */
-  Remedy SELECT = new Worded("covlda select", "Analysis.select");
+  Remedy SELECT = new Worded("covlda select", "Fitter.select");
 
   /** What continues a fit, as the object of "Run". */
-  Remedy RESUME = new Worded("the same fit command with --resume", "Analysis.resume on its folder");
+  Remedy RESUME = new Worded("the same fit command with --resume", "Fitter.resume on its folder");
 
   /** Returns it as flags, such as --totals separate. */
   String forCommand();

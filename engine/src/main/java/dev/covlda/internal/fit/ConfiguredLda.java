@@ -11,14 +11,27 @@ import dev.covlda.internal.settings.Settings;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** The one implementation of {@link CovariateLda}. */
+/**
+ * The one implementation of {@link CovariateLda}.
+ *
+ * @param seedGiven false if the seed was drawn, so that a resumed fit may keep its own
+ */
 public record ConfiguredLda(
-    Settings settings, int threads, Consumer<Progress> listener, BooleanSupplier cancelled)
+    Settings settings,
+    boolean seedGiven,
+    int threads,
+    Consumer<Progress> listener,
+    BooleanSupplier cancelled)
     implements CovariateLda {
   public ConfiguredLda {
+    checkThreads(threads);
+  }
+
+  public static int checkThreads(int threads) {
     if (threads < 1 || threads > 4096) {
       throw new IllegalArgumentException("threads must be from 1 to 4096, not " + threads);
     }
+    return threads;
   }
 
   public static Settings settingsOf(CovariateLda lda) {
@@ -35,7 +48,8 @@ public record ConfiguredLda(
     return Fit.stickBreaking(counts, settings, control());
   }
 
-  private RunControl control() {
+  /** Returns the control of a fit on the heap. */
+  public RunControl control() {
     return RunControl.inMemory(threads, listener, cancelled);
   }
 }

@@ -19,9 +19,22 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** The public face of a {@link FitResult}. */
-public record ResultPosterior(FitResult result) implements Posterior {
+public record ResultPosterior(FitResult result, Supplier<List<Concern>> concerns)
+    implements Posterior {
+  /** Has the warnings that need no covariates beyond the design. */
+  public ResultPosterior(FitResult result) {
+    this(result, () -> concerns(result));
+  }
+
+  private static List<Concern> concerns(FitResult result) {
+    List<Concern> misfits =
+        ModelChecks.of(result, List.of()).stream().map(Finding::warning).toList();
+    return FitSummary.of(result, 0.95).withWarnings(misfits).warnings();
+  }
+
   @Override
   public int clusters() {
     return result.clusters();
@@ -72,18 +85,12 @@ public record ResultPosterior(FitResult result) implements Posterior {
 
   @Override
   public double[] abundance(int unit) {
-    Objects.checkIndex(unit, result.counts().units());
-    double[] values = new double[clusters()];
-    Arrays.setAll(values, cluster -> result.means().abundance()[unit * values.length + cluster]);
-    return values;
+    return result.means().abundanceOf(Objects.checkIndex(unit, result.counts().units()));
   }
 
   @Override
   public double[] proportions(int unit) {
-    int total = result.counts().unitTotal(unit);
-    double[] values = new double[clusters()];
-    Arrays.setAll(values, cluster -> result.means().proportion(unit, cluster, total));
-    return values;
+    return result.means().proportionsOf(unit, result.counts().unitTotal(unit));
   }
 
   @Override
@@ -176,10 +183,6 @@ public record ResultPosterior(FitResult result) implements Posterior {
 
   @Override
   public synchronized List<Warning> diagnose() {
-    List<Concern> misfits =
-        ModelChecks.of(result, List.of()).stream().map(Finding::warning).toList();
-    return FitSummary.of(result, 0.95).withWarnings(misfits).warnings().stream()
-        .map(Concern::forBuilder)
-        .toList();
+    return concerns.get().stream().map(Concern::forBuilder).toList();
   }
 }

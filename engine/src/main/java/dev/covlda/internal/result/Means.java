@@ -13,6 +13,20 @@ import java.util.Arrays;
 public record Means(double[][] composition, float[] abundance, float[] rateShare) {
   private static final int SIZE_DRAWS = 200;
 
+  /** Returns a unit's abundances, by cluster. */
+  public double[] abundanceOf(int unit) {
+    double[] values = new double[composition.length];
+    Arrays.setAll(values, cluster -> abundance[unit * values.length + cluster]);
+    return values;
+  }
+
+  /** Returns a unit's proportions, by cluster. */
+  public double[] proportionsOf(int unit, int unitTotal) {
+    double[] values = new double[composition.length];
+    Arrays.setAll(values, cluster -> proportion(unit, cluster, unitTotal));
+    return values;
+  }
+
   /** Returns theta for a unit that holds {@code unitTotal} tokens. */
   public double proportion(int unit, int cluster, int unitTotal) {
     int index = unit * composition.length + cluster;

@@ -73,6 +73,16 @@ public final class Forms {
     return new Single<>(String.join("|", words), text -> choices[place(words, text)], Forms::word);
   }
 
+  /** Reads the word of a choice. The message of a refusal begins with the key. */
+  public static <E extends Enum<E>> E choose(String key, Class<E> type, String word) {
+    E any = type.getEnumConstants()[0];
+    try {
+      return choice(type).parse(List.of(word), any);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(key + " " + e.getMessage(), e);
+    }
+  }
+
   /** Lets a number also be the word auto, for the default. The example is any value of the form. */
   static <T> Form<Optional<T>> orAuto(Form<T> form, T example) {
     return new OrAuto<>(form, example);

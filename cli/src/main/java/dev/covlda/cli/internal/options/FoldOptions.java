@@ -1,14 +1,11 @@
 package dev.covlda.cli.internal.options;
 
-import dev.covlda.internal.predict.Folds;
+import dev.covlda.io.FittedModel;
 import dev.covlda.io.InputException;
-import dev.covlda.io.internal.input.Column;
-import dev.covlda.io.internal.input.CovariateTable;
-import dev.covlda.io.internal.input.Names;
-import java.util.Arrays;
+import dev.covlda.io.Score;
+import dev.covlda.io.internal.task.Refitting;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,8 +44,9 @@ public final class FoldOptions {
       throw new InputException(
           "--fold-groups, --fold-blocks and --seed are for cross-validation. Add --folds 4.");
     }
-    if (folds != null && folds < 2) {
-      throw new InputException("--folds must be at least 2, not " + folds);
+    if (folds != null) {
+      int count = folds;
+      Flags.give(() -> Refitting.checkFolds(count));
     }
     if (groups != null && blocks != null) {
       throw new InputException("Give --fold-groups or --fold-blocks, not both.");
@@ -56,46 +54,15 @@ public final class FoldOptions {
     return folds != null;
   }
 
-  public long seedOr(long usual) {
-    return Objects.requireNonNullElse(seed, usual);
-  }
-
-  /** Divides the fitted units. */
-  public Folds divide(CovariateTable table, long foldSeed) {
+  /** Cross-validates a fit as the flags say. */
+  public Score run(FittedModel fit) {
     int count = Objects.requireNonNull(folds);
+    if (seed != null) {
+      fit.seed(seed);
+    }
     if (blocks != null) {
-      return Folds.ofBlocks(blocks.stream().map(name -> coordinate(table, name)).toList(), count);
+      return fit.crossValidateByBlock(count, blocks);
     }
-    if (groups == null) {
-      return Folds.ofGroups(IntStream.range(0, table.units()).boxed().toList(), count, foldSeed);
-    }
-    Column column = complete(table, groups);
-    List<?> keys =
-        column.isNumeric()
-            ? Arrays.stream(column.numbers()).mapToObj(number -> number + 0.0).toList()
-            : column.texts();
-    return Folds.ofGroups(keys, count, foldSeed);
-  }
-
-  private static double[] coordinate(CovariateTable table, String name) {
-    Column column = complete(table, name);
-    if (!column.isNumeric()) {
-      throw new InputException(
-          ("--fold-blocks needs numbers or dates, but " + Names.quote(name))
-              + " holds text. For groups use --fold-groups.");
-    }
-    return column.numbers();
-  }
-
-  private static Column complete(CovariateTable table, String name) {
-    Column column = table.column(name);
-    int[] missing = IntStream.range(0, column.size()).filter(column::isMissing).toArray();
-    if (missing.length > 0) {
-      throw new InputException(
-          (Names.quote(name) + " cannot give the folds, as it has no value for ")
-              + Names.some(Names.select(table.unitNames(), missing))
-              + ". Choose another column, or fill it in and fit again.");
-    }
-    return column;
+    return groups == null ? fit.crossValidate(count) : fit.crossValidateByGroup(count, groups);
   }
 }

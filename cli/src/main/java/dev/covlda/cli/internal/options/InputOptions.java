@@ -1,10 +1,11 @@
 package dev.covlda.cli.internal.options;
 
+import dev.covlda.io.Data;
+import dev.covlda.io.DataReader;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.InputSettings;
-import dev.covlda.io.internal.input.dataset.Dataset;
-import dev.covlda.io.internal.input.dataset.DatasetReader;
+import dev.covlda.io.internal.output.Json;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,22 +34,23 @@ public final class InputOptions {
   @Mixin private ReadingOptions reading;
 
   /** Reads counts and their covariates, and codes the formula. */
-  public Dataset read(Path counts) {
-    return reader().read(counts);
+  public Data read(Path counts) {
+    return read(counts, new Json());
   }
 
-  /** Returns a reader with these flags. */
-  public DatasetReader reader() {
+  /** Reads them for a fit, which records these flags as they were given. */
+  public Data read(Path counts, Json given) {
+    DataReader reader = new DataReader();
+    Inside.of(reader).adopt(settings(), given, reading.files());
+    return reader.read(counts);
+  }
+
+  public InputSettings settings() {
     InputSettings settings = reading.settings();
     terms.applyTo(settings);
     settings.minCount = minCount;
     settings.minUnits = minUnits;
     settings.minShare = minShare;
-    return new DatasetReader(settings);
-  }
-
-  /** Returns the files that the flags name, which no result may replace. */
-  public List<Path> files() {
-    return reading.files();
+    return settings;
   }
 }

@@ -1,5 +1,8 @@
 package dev.covlda.cli.internal.options;
 
+import dev.covlda.CovariateLda;
+import dev.covlda.Progress;
+import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.settings.Form;
 import dev.covlda.internal.settings.Setting;
 import dev.covlda.internal.settings.Settings;
@@ -9,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -50,6 +55,12 @@ public final class ModelOptions {
   /** Sets the seed to use, in place of a drawn one, unless the user gave one. */
   public void offerSeed(long seed) {
     fallbackSeed = seed;
+  }
+
+  /** Returns the model with these flags. */
+  public CovariateLda lda(
+      Object clusters, int threads, Consumer<Progress> listener, BooleanSupplier cancelled) {
+    return new ConfiguredLda(settings(clusters), hasSeed(), threads, listener, cancelled);
   }
 
   public boolean hasSeed() {

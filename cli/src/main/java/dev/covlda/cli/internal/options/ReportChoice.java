@@ -1,5 +1,7 @@
 package dev.covlda.cli.internal.options;
 
+import dev.covlda.io.FittedModel;
+import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.CovariateTable;
 import dev.covlda.io.internal.report.ReportSettings;
 import java.nio.file.Path;
@@ -18,6 +20,14 @@ public final class ReportChoice {
   /** Returns the columns of --coordinates, which the checks use even without a report. */
   public List<String> coordinates(CovariateTable covariates) {
     return options.coordinates(covariates);
+  }
+
+  /** Has a fit save the report that {@link #read} gave. */
+  public static void apply(@Nullable ReportSettings page, FittedModel fit) {
+    fit.report(page != null);
+    if (page != null) {
+      Inside.of(fit).report = page;
+    }
   }
 
   /** Returns as {@link ReportOptions#read} does, or null for no report. */

@@ -20,14 +20,15 @@ import java.util.stream.IntStream;
 /**
  * Lays a file's counts out as a model's are: by name, or by position where one side has no names.
  *
+ * @param path what messages call the counts
  * @param warn told of whatever is left out or assumed
  */
-public record Matching(Path path, CountsFile file, Consumer<String> warn) {
+public record Matching(String path, CountsFile file, Consumer<String> warn) {
   private static final Predicate<String> DIGITS = Pattern.compile("\\d+").asMatchPredicate();
 
   /** Matches the counts that a fit holds. */
   public static Matching of(Path fit, Counts counts, Consumer<String> warn) {
-    return new Matching(fit, new CountsFile(counts, true, true, List.of()), warn);
+    return new Matching(fit.toString(), new CountsFile(counts, true, true, List.of()), warn);
   }
 
   /** Returns the file's units, in their own order, over the model's categories. */

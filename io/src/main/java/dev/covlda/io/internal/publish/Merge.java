@@ -1,12 +1,9 @@
 package dev.covlda.io.internal.publish;
 
-import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.dataset.Dataset;
-import dev.covlda.io.internal.output.OutputFolder;
-import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.io.internal.store.CheckpointFolder;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.RunRecord;
@@ -149,23 +146,5 @@ public final class Merge {
 
   private static Path checkpoints(Part part) {
     return new CheckpointFolder(part.folder).path();
-  }
-
-  /** Locks the folder for the results, which must not be one of the parts. */
-  public OutputFolder claim(Path path, boolean overwrite) {
-    OutputFolder.protect(
-        path,
-        ResultFiles.NAMES,
-        byChain.values().stream().map(part -> part.folder.resolve(FitFile.NAME)).toList());
-    List<String> names = new ArrayList<>(ResultFiles.NAMES);
-    names.add(CheckpointFolder.DATA);
-    return OutputFolder.claim(path, overwrite, names, List.of());
-  }
-
-  /** Writes the results, in place of any fit that the folder held. */
-  public static void publish(
-      OutputFolder folder, StoredFit fit, List<Concern> warnings, @Nullable ReportSettings report) {
-    CheckpointFolder.clear(folder);
-    ResultFiles.write(folder, fit, warnings, report);
   }
 }

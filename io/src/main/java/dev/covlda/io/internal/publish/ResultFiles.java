@@ -16,10 +16,13 @@ import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.output.ResultTables;
 import dev.covlda.io.internal.report.Report;
 import dev.covlda.io.internal.report.ReportSettings;
+import dev.covlda.io.internal.store.CheckpointFolder;
 import dev.covlda.io.internal.store.FactsJson;
 import dev.covlda.io.internal.store.FitFile;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +50,26 @@ public final class ResultFiles {
   private static final int RUN_VERSION = 1;
 
   private ResultFiles() {}
+
+  /**
+   * Writes the files to a folder of their own, and removes the checkpoints of any fit that they
+   * replace.
+   *
+   * @param sources the files that the fit came from, none of which may be lost
+   */
+  public static void save(
+      Path path,
+      boolean overwrite,
+      Collection<Path> sources,
+      StoredFit fit,
+      List<Concern> warnings,
+      @Nullable ReportSettings report) {
+    List<String> names = Stream.concat(NAMES.stream(), Stream.of(CheckpointFolder.DATA)).toList();
+    try (OutputFolder folder = OutputFolder.claim(path, overwrite, names, sources)) {
+      CheckpointFolder.clear(folder);
+      write(folder, fit, warnings, report);
+    }
+  }
 
   /** Writes the files. The summary's own warnings are recorded after those given. */
   static void write(

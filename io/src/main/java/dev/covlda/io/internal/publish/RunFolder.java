@@ -9,11 +9,14 @@ import dev.covlda.internal.store.RunStore;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.checkpoint.FileRunStore;
 import dev.covlda.io.internal.input.dataset.Dataset;
+import dev.covlda.io.internal.output.FileErrors;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.io.internal.store.CheckpointFolder;
 import dev.covlda.io.internal.store.RunRecord;
 import dev.covlda.io.internal.store.StoredFit;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -89,6 +92,15 @@ public final class RunFolder implements AutoCloseable {
           folder.resolve(results.get(0))
               + " exists, with no checkpoints to resume from. Use --overwrite to replace it, or"
               + " choose another --out.");
+    }
+  }
+
+  /** Returns whether a path leads to this folder. */
+  public boolean isAt(Path path) {
+    try {
+      return Files.exists(path) && Files.isSameFile(path, folder.path());
+    } catch (IOException e) {
+      throw FileErrors.cannot("read", path, e);
     }
   }
 

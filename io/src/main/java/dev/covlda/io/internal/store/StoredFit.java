@@ -17,7 +17,7 @@ public final class StoredFit implements AutoCloseable {
   private final FitResult result;
   private final CovariateTable covariates;
   private final DesignCoding coding;
-  private final RunRecord record;
+  private RunRecord record;
   private final List<String> fileWarnings;
   private final Runnable release;
   private List<String> coordinates;
@@ -65,6 +65,11 @@ public final class StoredFit implements AutoCloseable {
 
   public RunRecord record() {
     return record;
+  }
+
+  /** Takes a record of the same run, with another level or command. */
+  public void replace(RunRecord other) {
+    record = other;
   }
 
   /** Returns what the user should know of the files it came from, such as a damaged checkpoint. */

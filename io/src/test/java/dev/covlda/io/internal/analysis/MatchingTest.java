@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.covlda.Counts;
 import dev.covlda.io.internal.input.dataset.CountsFile;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,7 +57,7 @@ class MatchingTest {
   private Matching matching(boolean hasNames, List<String> units, List<String> categories) {
     Counts counts = Counts.of(new int[][] {{1, 2, 4}, {10, 20, 40}}).withNames(units, categories);
     return new Matching(
-        Path.of("new.csv"), new CountsFile(counts, hasNames, hasNames, List.of()), warnings::add);
+        "new.csv", new CountsFile(counts, hasNames, hasNames, List.of()), warnings::add);
   }
 
   private static int[] totals(Counts counts) {
