@@ -50,6 +50,14 @@ public final class Fit {
     run(factory, runner(counts, design, settings, store, control), only);
   }
 
+  /** Does all that {@link #run} does before the chains begin, and no more. */
+  public static void plan(
+      Counts counts, Design design, Settings settings, RunStore store, RunControl control) {
+    check(counts, design, settings);
+    ChainFactory factory = ChainFactory.of(counts, design, settings, Kernels.best());
+    Planner.of(settings).loadOrPlan(factory, runner(counts, design, settings, store, control));
+  }
+
   /**
    * As {@link #run}, for units that are run on other machines, one chain at a time. The settings
    * must ask for the joint method, a given number of clusters, the blocked kernel and no

@@ -21,8 +21,10 @@ import dev.covlda.internal.store.RunStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -122,6 +124,19 @@ class ReproducibilityTest {
         .isEqualTo(
             fingerprint(
                 run(settings, new MemoryRunStore(), control(2, null, () -> false)), settings));
+  }
+
+  @Test
+  void planningLeavesNothingButTheChains() {
+    Settings settings = ConfiguredLda.settingsOf(small().maxClusters(2).build());
+    RunStore store = new MemoryRunStore();
+    Set<String> phases = new HashSet<>();
+    RunControl control = RunControl.inMemory(1, step -> phases.add(step.phase()), () -> false);
+    Fit.plan(DATA.counts(), DATA.design(), settings, store, control);
+    assertThat(phases).isNotEmpty().doesNotContain("sampling");
+    phases.clear();
+    run(settings, store, control);
+    assertThat(phases).contains("sampling").isSubsetOf("warm-up", "sampling");
   }
 
   @Test
