@@ -2,19 +2,20 @@ package dev.covlda.io;
 
 import dev.covlda.Counts;
 import dev.covlda.Design;
-import dev.covlda.io.internal.facade.Facade;
-import dev.covlda.io.internal.facade.Inside;
-import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.task.Input;
+import dev.covlda.io.internal.task.Openers;
 import java.util.List;
 
 /** Counts with a formula applied to their covariates, ready to fit. */
-public final class Data extends Facade<Input> {
-  private final Dataset dataset;
+public final class Data {
+  static {
+    Openers.register(Data.class, data -> data.input);
+  }
+
+  final Input input;
 
   Data(Input input) {
-    super(input);
-    dataset = input.data();
+    this.input = input;
   }
 
   /**
@@ -24,21 +25,21 @@ public final class Data extends Facade<Input> {
    * @throws InputException if the units have no counts, or the formula does not suit the columns
    */
   public static Data of(UnitTable units, String formula) {
-    return new Data(Inside.of(units).coded(formula));
+    return new Data(units.given.coded(formula));
   }
 
   /** Returns the counts, with the names of their units and categories. */
   public Counts counts() {
-    return dataset.counts();
+    return input.data().counts();
   }
 
   /** Returns the design, with a row for each unit of the counts. */
   public Design design() {
-    return dataset.design();
+    return input.data().design();
   }
 
   /** Returns what was assumed, left out or looked odd, in sentences to show to the user. */
   public List<String> notes() {
-    return dataset.notes();
+    return input.data().notes();
   }
 }

@@ -1,9 +1,8 @@
 package dev.covlda.io;
 
 import dev.covlda.internal.settings.Forms;
-import dev.covlda.io.internal.facade.Facade;
-import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.InputSettings;
+import dev.covlda.io.internal.task.Openers;
 import dev.covlda.io.internal.task.ReadRequest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -23,13 +22,16 @@ import java.util.Map;
  * dropIncomplete(true)}. A word that an option does not know is an {@link
  * IllegalArgumentException}.
  */
-public final class DataReader extends Facade<ReadRequest> {
+public final class DataReader {
+  static {
+    Openers.register(DataReader.class, reader -> reader.request);
+  }
+
   private final ReadRequest request;
 
   /** Creates a reader of counts alone, whose design is the intercept. */
   public DataReader() {
-    super(new ReadRequest());
-    request = Inside.of(this);
+    request = new ReadRequest();
   }
 
   /**
@@ -44,12 +46,12 @@ public final class DataReader extends Facade<ReadRequest> {
 
   /** Reads the {@link #covariates} of units to predict. The formula is the fit's. */
   public UnitTable readNewUnits(FittedModel fit) {
-    return new UnitTable(request.readNewUnits(null, Inside.of(fit).stored.coding()));
+    return new UnitTable(request.readNewUnits(null, fit.fit.stored.coding()));
   }
 
   /** Reads the counts of units to place, with the covariates that the fit needs. */
   public UnitTable readNewUnits(FittedModel fit, Path counts) {
-    return new UnitTable(request.readNewUnits(counts, Inside.of(fit).stored.coding()));
+    return new UnitTable(request.readNewUnits(counts, fit.fit.stored.coding()));
   }
 
   /** Reads counts alone, to score them or to add columns from memory. No category is dropped. */

@@ -6,11 +6,10 @@ import dev.covlda.Warning;
 import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.fit.ResultPosterior;
 import dev.covlda.io.internal.analysis.Effects;
-import dev.covlda.io.internal.facade.Facade;
-import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.report.HeldOutCurve;
 import dev.covlda.io.internal.report.ReportSettings;
 import dev.covlda.io.internal.task.OpenFit;
+import dev.covlda.io.internal.task.Openers;
 import dev.covlda.io.internal.task.Placing;
 import dev.covlda.io.internal.task.Predicting;
 import dev.covlda.io.internal.task.Refitting;
@@ -36,12 +35,15 @@ import java.util.function.Consumer;
  * Use it in one thread at a time. Each option returns this fit, and holds for the calls after it. A
  * file that cannot be written is a {@link java.io.UncheckedIOException}.
  */
-public final class FittedModel extends Facade<OpenFit> implements AutoCloseable {
-  private final OpenFit fit;
+public final class FittedModel implements AutoCloseable {
+  static {
+    Openers.register(FittedModel.class, model -> model.fit);
+  }
+
+  final OpenFit fit;
   private final Posterior posterior;
 
   FittedModel(OpenFit fit) {
-    super(fit);
     this.fit = fit;
     posterior = new ResultPosterior(fit.result(), fit::warnings);
   }
@@ -114,7 +116,7 @@ public final class FittedModel extends Facade<OpenFit> implements AutoCloseable 
    * @throws InputException if a covariate or a value is missing, or a factor has a new level
    */
   public Prediction predict(UnitTable newUnits) {
-    return new Prediction(new Predicting(fit, Inside.of(newUnits)));
+    return new Prediction(new Predicting(fit, newUnits.given));
   }
 
   /**
@@ -129,7 +131,7 @@ public final class FittedModel extends Facade<OpenFit> implements AutoCloseable 
 
   /** Places new units, with so many iterations for each in place of 400. */
   public Placement place(UnitTable newUnits, int iterations) {
-    return new Placement(new Placing(fit, Inside.of(newUnits), iterations));
+    return new Placement(new Placing(fit, newUnits.given, iterations));
   }
 
   /**
@@ -138,7 +140,7 @@ public final class FittedModel extends Facade<OpenFit> implements AutoCloseable 
    * @throws InputException if none of them has a unit and a category that the fit knows
    */
   public Score score(UnitTable heldOut) {
-    return new Score(Scored.heldOut(fit, Inside.of(heldOut)));
+    return new Score(Scored.heldOut(fit, heldOut.given));
   }
 
   /**

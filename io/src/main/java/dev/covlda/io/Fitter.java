@@ -3,10 +3,9 @@ package dev.covlda.io;
 import dev.covlda.CovariateLda;
 import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.settings.Settings;
-import dev.covlda.io.internal.facade.Facade;
-import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.task.Compared;
 import dev.covlda.io.internal.task.FitJob;
+import dev.covlda.io.internal.task.Openers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -25,15 +24,18 @@ import java.util.Collection;
  * cancelled or its thread interrupted, it writes a checkpoint if it has a folder, and throws {@link
  * java.util.concurrent.CancellationException}. Each option returns this fitter.
  */
-public final class Fitter extends Facade<FitJob> {
+public final class Fitter {
+  static {
+    Openers.register(Fitter.class, fitter -> fitter.job);
+  }
+
   private final FitJob job;
   private int splits = 2;
   private double holdOut = 0.2;
 
   /** Takes the settings, the threads, the listener and the condition to cancel from a model. */
   public Fitter(CovariateLda lda) {
-    super(new FitJob((ConfiguredLda) lda));
-    job = Inside.of(this);
+    job = new FitJob((ConfiguredLda) lda);
   }
 
   /**
@@ -77,7 +79,7 @@ public final class Fitter extends Facade<FitJob> {
 
   /** Fits the model on the heap, and touches no file. */
   public FittedModel fit(Data data) {
-    return new FittedModel(job.inMemory(Inside.of(data)));
+    return new FittedModel(job.inMemory(data.input));
   }
 
   /**
@@ -87,7 +89,7 @@ public final class Fitter extends Facade<FitJob> {
    * @throws InputException if the folder is in use, or holds a fit that may not be overwritten
    */
   public FittedModel fit(Data data, Path folder) {
-    return new FittedModel(job.inFolder(Inside.of(data), folder, /* resume= */ false));
+    return new FittedModel(job.inFolder(data.input, folder, /* resume= */ false));
   }
 
   /**
@@ -98,7 +100,7 @@ public final class Fitter extends Facade<FitJob> {
    * @throws InputException if the folder is in use, or its fit has other data or settings
    */
   public FittedModel resume(Data data, Path folder) {
-    return new FittedModel(job.inFolder(Inside.of(data), folder, /* resume= */ true));
+    return new FittedModel(job.inFolder(data.input, folder, /* resume= */ true));
   }
 
   /** Sets how many random splits of the table {@link #select} makes. Default 2. */
@@ -124,6 +126,6 @@ public final class Fitter extends Facade<FitJob> {
    * Compares numbers of clusters by how well each predicts a part of the table that is held out.
    */
   public Selection select(Data data, Collection<Integer> clusters) {
-    return new Selection(Compared.run(job.lda, Inside.of(data), clusters, splits, holdOut));
+    return new Selection(Compared.run(job.lda, data.input, clusters, splits, holdOut));
   }
 }

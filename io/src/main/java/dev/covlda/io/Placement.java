@@ -1,18 +1,16 @@
 package dev.covlda.io;
 
 import dev.covlda.Warning;
-import dev.covlda.io.internal.facade.Facade;
 import dev.covlda.io.internal.task.Placing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 
 /** The counts of new units, divided among a fit's clusters. Units are numbered from 0. */
-public final class Placement extends Facade<Placing> {
+public final class Placement {
   private final Placing work;
 
   Placement(Placing work) {
-    super(work);
     this.work = work;
   }
 

@@ -2,7 +2,6 @@ package dev.covlda.io;
 
 import dev.covlda.Interval;
 import dev.covlda.Warning;
-import dev.covlda.io.internal.facade.Facade;
 import dev.covlda.io.internal.task.Predicting;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.List;
  * What a fit expects of new units, from their covariates. A unit is computed when you ask for it,
  * so no table is ever held whole. Units are numbered from 0, and several threads may ask at once.
  */
-public final class Prediction extends Facade<Predicting> {
+public final class Prediction {
   private final Predicting work;
 
   /**
@@ -23,7 +22,6 @@ public final class Prediction extends Facade<Predicting> {
   public record Forecast(Summary expected, Interval predictive) {}
 
   Prediction(Predicting work) {
-    super(work);
     this.work = work;
   }
 

@@ -1,16 +1,19 @@
 package dev.covlda.io;
 
 import dev.covlda.Warning;
-import dev.covlda.io.internal.facade.Facade;
+import dev.covlda.io.internal.task.Openers;
 import dev.covlda.io.internal.task.Scored;
 import java.util.List;
 
 /** How well a fit predicts what it has not seen. Higher is better. */
-public final class Score extends Facade<Scored> {
+public final class Score {
+  static {
+    Openers.register(Score.class, score -> score.scored);
+  }
+
   private final Scored scored;
 
   Score(Scored scored) {
-    super(scored);
     this.scored = scored;
   }
 

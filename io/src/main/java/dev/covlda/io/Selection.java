@@ -3,18 +3,21 @@ package dev.covlda.io;
 import dev.covlda.Warning;
 import dev.covlda.internal.advice.Concern;
 import dev.covlda.internal.predict.Selection.Row;
-import dev.covlda.io.internal.facade.Facade;
 import dev.covlda.io.internal.output.OutputFolder;
 import dev.covlda.io.internal.task.Compared;
+import dev.covlda.io.internal.task.Openers;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Numbers of clusters, compared by the mean log probability of held-out tokens or cells. */
-public final class Selection extends Facade<Compared> {
+public final class Selection {
+  static {
+    Openers.register(Selection.class, selection -> selection.compared);
+  }
+
   private final Compared compared;
 
   Selection(Compared compared) {
-    super(compared);
     this.compared = compared;
   }
 

@@ -4,8 +4,7 @@ import dev.covlda.Progress;
 import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.simulate.Departure;
 import dev.covlda.internal.simulate.Scenario;
-import dev.covlda.io.internal.facade.Facade;
-import dev.covlda.io.internal.facade.Inside;
+import dev.covlda.io.internal.task.Openers;
 import dev.covlda.io.internal.task.Simulating;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,13 +25,16 @@ import java.util.stream.Collectors;
  * {@link IllegalArgumentException}, by the time of the first draw at the latest. The true clusters
  * are in no order of size, so they are not numbered as those of a fit are.
  */
-public final class Simulator extends Facade<Simulating> {
+public final class Simulator {
+  static {
+    Openers.register(Simulator.class, simulator -> simulator.work);
+  }
+
   private final Simulating work;
 
   /** Begins with the paper's first design. One seed and one set of options give the same data. */
   public Simulator(long seed) {
-    super(new Simulating(seed));
-    work = Inside.of(this);
+    work = new Simulating(seed);
   }
 
   /** Sets the design: "paper-1", "paper-2", "random" or "survey". */

@@ -1,7 +1,6 @@
 package dev.covlda.io;
 
 import dev.covlda.Counts;
-import dev.covlda.io.internal.facade.Facade;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.input.dataset.CountsFile;
 import dev.covlda.io.internal.task.GivenUnits;
@@ -25,11 +24,10 @@ import org.jspecify.annotations.Nullable;
  * methods that add a column throw {@link IllegalArgumentException} if its length is wrong or its
  * name is taken.
  */
-public final class UnitTable extends Facade<GivenUnits> {
-  private final GivenUnits given;
+public final class UnitTable {
+  final GivenUnits given;
 
   UnitTable(GivenUnits given) {
-    super(given);
     this.given = given;
   }
 
