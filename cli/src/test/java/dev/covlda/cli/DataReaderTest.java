@@ -1,6 +1,5 @@
 package dev.covlda.cli;
 
-import dev.covlda.io.internal.input.InputSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.covlda.cli.internal.options.InputOptions;
@@ -8,6 +7,7 @@ import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.settings.Setting;
 import dev.covlda.io.DataReader;
 import dev.covlda.io.internal.facade.Inside;
+import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.task.ReadRequest;
 import java.lang.reflect.Method;
 import java.nio.charset.Charset;
@@ -47,13 +47,12 @@ class DataReaderTest {
     ReadRequest request = Inside.of(reader);
     String key = request.flags().keys().get(0);
     InputOptions options = new InputOptions();
-CommandLine parser = parser(options);
-InputSettings usual = options.settings();
-parser
-        .parseArgs(
-            Setting.texts(request.flags().get(key)).stream()
-                .map(text -> "--" + key + "=" + text)
-                .toArray(String[]::new));
+    CommandLine parser = parser(options);
+    InputSettings usual = options.settings();
+    parser.parseArgs(
+        Setting.texts(request.flags().get(key)).stream()
+            .map(text -> "--" + key + "=" + text)
+            .toArray(String[]::new));
 
     assertThat(flag.names()).contains("--" + key);
     assertThat(request.settings()).usingRecursiveComparison().isEqualTo(options.settings());

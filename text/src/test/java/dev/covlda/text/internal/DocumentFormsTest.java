@@ -1,16 +1,14 @@
 package dev.covlda.text.internal;
 
-import java.io.File;
-import blue.strategic.parquet.ParquetWriter;
-import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import blue.strategic.parquet.ParquetWriter;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.InputSettings;
 import dev.covlda.io.internal.input.Limits;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -24,6 +22,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -247,10 +247,12 @@ class DocumentFormsTest {
 
   @Test
   void aFolderOfParquetPartsIsATable() throws IOException {
-    MessageType schema = MessageTypeParser.parseMessageType("message t {required binary body (STRING);}");
+    MessageType schema =
+        MessageTypeParser.parseMessageType("message t {required binary body (STRING);}");
     for (int part = 0; part < 2; part++) {
       File file = folder.resolve("part-" + part + ".parquet").toFile();
-      try (ParquetWriter<String> writer = ParquetWriter.writeFile(schema, file, (text, out) -> out.write("body", text))) {
+      try (ParquetWriter<String> writer =
+          ParquetWriter.writeFile(schema, file, (text, out) -> out.write("body", text))) {
         writer.write(WORDS.get(part) + " reed");
       }
     }

@@ -163,7 +163,6 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
 
   private String text(Layout layout) {
     Cell triple = (u, c, n) -> (u + 1) + " " + (c + 1) + " " + n + "\n";
-    Cell pair = (u, c, n) -> quoted(units.get(u)) + "," + quoted(categories.get(c));
     return switch (layout) {
       case CSV -> wide("id,", ",", true);
       case TSV -> wide("site\t", "\t", true);
@@ -175,12 +174,11 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
       case QIIME ->
           "# Constructed from biom file\n"
               + transposed("#OTU ID", "\t", "\ttaxonomy", "\tk__Bacteria; p__");
-      case LONG ->
-          "plot,species,n\n" + cells(false, "", (u, c, n) -> pair.spell(u, c, n) + "," + n + "\n");
+      case LONG -> "plot,species,n\n" + cells(false, "", (u, c, n) -> pair(u, c) + "," + n + "\n");
       case LONG_BY_CATEGORY ->
-          "a,b,c\n" + cells(true, "", (u, c, n) -> pair.spell(u, c, n) + "," + n + "\n");
+          "a,b,c\n" + cells(true, "", (u, c, n) -> pair(u, c) + "," + n + "\n");
       case TOKENS ->
-          "order,product\n" + cells(false, "", (u, c, n) -> (pair.spell(u, c, n) + "\n").repeat(n));
+          "order,product\n" + cells(false, "", (u, c, n) -> (pair(u, c) + "\n").repeat(n));
       case LDAC ->
           each(
               units.size(),
@@ -221,6 +219,12 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
                           "",
                           c -> (quoted(categories.get(c)) + "\t").repeat(table[u][c]))
                       + "\n");
+      default -> toolText(layout);
+    };
+  }
+
+  private String toolText(Layout layout) {
+    return switch (layout) {
       case MOTHUR ->
           "label\tGroup\tnumOtus\t"
               + wide("", "\t", true).replaceAll("\n([^\t]+)", "\n0.03\t$1\t" + categories.size());
@@ -279,7 +283,7 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
                           categories.size(),
                           "",
                           c ->
-                              pair.spell(u, c, 0)
+                              pair(u, c)
                                   + (table[u][c] > 0
                                       ? "," + table[u][c] + ",present\n"
                                       : ",,absent\n")));
@@ -297,6 +301,10 @@ record CountFiles(int[][] table, List<String> units, List<String> categories, Pa
                   ",",
                   c -> "[" + each(units.size(), ",", u -> "" + table[u][c]) + "]"));
     };
+  }
+
+  private String pair(int unit, int category) {
+    return quoted(units.get(unit)) + "," + quoted(categories.get(category));
   }
 
   private int total(int category) {
