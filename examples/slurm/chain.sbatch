@@ -8,17 +8,18 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 #
-# One chain for each task of the array, then a merge once all are done:
-#   job=$(sbatch --parsable chain.sbatch counts.csv --covariates covariates.csv --clusters 20 --seed 1)
-#   sbatch --dependency=afterok:$job --wrap 'covlda merge chains/* --out fit'
+# Runs one chain for each task of the array. Task 0 instead makes the plan that the chains share.
+# The script submit, beside this one, queues the plan, the chains and their merge.
 #
 # covlda stops before the job's end by itself where Slurm tells it that time. The signal above
 # serves where Slurm does not. Set TIME_LIMIT to stop sooner.
 set -u
 
+part=(--chain-id "$SLURM_ARRAY_TASK_ID" --out "chains/$SLURM_ARRAY_TASK_ID")
+if [ "$SLURM_ARRAY_TASK_ID" -eq 0 ]; then part=(--plan-only --out plan); fi
+
 # --resume also starts a new run. In the background, the fit leaves this script free to take signals.
-covlda fit "$@" --chains 4 --chain-id "$SLURM_ARRAY_TASK_ID" --out "chains/$SLURM_ARRAY_TASK_ID" \
-  --resume --no-report ${TIME_LIMIT:+--time-limit "$TIME_LIMIT"} &
+covlda fit "$@" --chains 4 "${part[@]}" --resume --no-report ${TIME_LIMIT:+--time-limit "$TIME_LIMIT"} &
 fit=$!
 
 pass_on() {

@@ -58,8 +58,30 @@ class SchedulerTest {
                 .collect(Collectors.joining(" ")));
     Path jar = Files.createDirectory(home.resolve("lib")).resolve("covlda.jar");
     new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-    Files.writeString(home.resolve("bin/scontrol"), "#!/bin/sh\necho \"$@\" >>requeued\n");
-    assertThat(home.resolve("bin/scontrol").toFile().setExecutable(true)).isTrue();
+    standIn("scontrol", "echo \"$@\" >>requeued");
+    // It runs each job at once, and answers as the sbatch of a federated cluster does.
+    standIn(
+        "sbatch",
+        """
+        tasks=$(seq 4)
+        while :; do
+          case $1 in
+            --array=*) tasks=${1#*=} ;;
+            --dependency=*) echo "${1#*=}" >>dependencies ;;
+            --wrap=*) exec sh -c "${1#*=}" ;;
+            -*) ;;
+            *) break ;;
+          esac
+          shift
+        done
+        for task in $tasks; do SLURM_ARRAY_TASK_ID=$task bash "$@" >&2 || exit; done
+        echo "10$task;cluster"
+        """);
+  }
+
+  private static void standIn(String name, String script) throws IOException {
+    Path file = Files.writeString(home.resolve("bin").resolve(name), "#!/bin/sh\n" + script);
+    assertThat(file.toFile().setExecutable(true)).isTrue();
   }
 
   private static void shell(String script, Object... arguments) throws Exception {
@@ -82,6 +104,12 @@ class SchedulerTest {
 
   private Process covlda(Object... arguments) throws IOException {
     return start(home.resolve("bin/covlda"), List.of(arguments));
+  }
+
+  private Process slurmExample(String name, String... flags) throws IOException {
+    List<String> words = new ArrayList<>(fit(out(), flags));
+    words.removeIf(word -> word.matches("fit|--no-report|--chains=.*|--out=.*"));
+    return start("bash", Forest.ROOT.resolve("examples/slurm").resolve(name), words);
   }
 
   private static String outputAtStatus(Process process, int status) throws Exception {
@@ -127,12 +155,7 @@ class SchedulerTest {
   void theSlurmScriptWaitsForTheCheckpointAndRequeuesUnlessCancelled(String signal)
       throws Exception {
     variables.putAll(Map.of("SLURM_ARRAY_JOB_ID", "7", "SLURM_ARRAY_TASK_ID", "1"));
-    List<String> flags = fit(out(), ENDLESS, "--checkpoint-every=1d", "--chains=", "--out=");
-    Process job =
-        start(
-            "bash",
-            Forest.ROOT.resolve("examples/slurm/chain.sbatch"),
-            flags.stream().filter(word -> !word.matches("fit|--no-report")).toList());
+    Process job = slurmExample("chain.sbatch", ENDLESS, "--checkpoint-every=1d");
     Path chain = folder.resolve("chains/1");
     awaitDraws(job, chain);
     shell("kill -" + signal + " " + job.pid());
@@ -143,6 +166,20 @@ class SchedulerTest {
     } else {
       assertThat(folder.resolve("requeued")).doesNotExist();
     }
+  }
+
+  @Test
+  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void theSlurmExampleQueuesAPlanThenTheChainsThenTheirMerge() throws Exception {
+    String[] flags = {"--starts=2", "--thin=1", "--chains=4"};
+    String output = outputAtStatus(slurmExample("submit", flags), 0);
+    assertThat(output).containsOnlyOnce("The plan is ready");
+    assertThat(folder.resolve("dependencies")).hasContent("afterok:100\nafterok:104");
+    assertThat(Forest.record(folder.resolve("chains/3")).list("command", String.class))
+        .containsSequence("--plan", "plan");
+    // In a process too, since the quick compiler gets the scalar loops.
+    outputAtStatus(covlda(fit(out(), flags)), 0);
+    assertThat(Forest.results(folder.resolve("fit"))).isEqualTo(Forest.results(out()));
   }
 
   @Test

@@ -66,15 +66,32 @@ public final class Fitter {
       throw new IllegalArgumentException(
           "chain-id must be from 1 to --chains (" + chains + "), not " + chainId);
     }
-    if (!job.lda.seedGiven()) {
-      throw new IllegalArgumentException("chain-id needs --seed, the same in every chain's job.");
-    }
-    if (job.lda.settings().get(Settings.UNTIL_ESS) > 0) {
-      throw new IllegalArgumentException(
-          "until-ess needs all chains in one job. With --chain-id, give --draws.");
-    }
+    job.requireSeparable("chain-id");
     job.chainId = chainId;
+    job.planFolder = null;
     return this;
+  }
+
+  /**
+   * Runs only one chain, from what {@link #plan} left in a folder. The draws are the same as
+   * without it. A fit throws {@link InputException} if the plan is unfinished, or was made for
+   * other data or settings.
+   */
+  public Fitter chainId(int chainId, Path plan) {
+    chainId(chainId);
+    job.planFolder = plan;
+    return this;
+  }
+
+  /**
+   * Chooses the number of clusters and runs the starts, once for the jobs of all chains. It
+   * continues a plan that the folder holds, unless {@link #overwrite} is set. The model needs a
+   * seed.
+   *
+   * @throws InputException if the folder is in use, or its plan has other data or settings
+   */
+  public void plan(Data data, Path folder) {
+    job.plan(data.input, folder, /* resume= */ !job.overwrite);
   }
 
   /** Fits the model on the heap, and touches no file. */

@@ -21,7 +21,6 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.report.ReportSettings;
-import dev.covlda.io.internal.store.StoredFit;
 import dev.covlda.io.internal.task.FitJob;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,6 +109,18 @@ final class FitCommand implements Runnable {
   private @Nullable Integer chainId;
 
   @Option(
+      names = "--plan-only",
+      description =
+          "Choose the number of clusters and run the starts, once for all --chain-id jobs, and then stop.")
+  private boolean planOnly;
+
+  @Option(
+      names = "--plan",
+      paramLabel = "DIR",
+      description = "With --chain-id, go on from what --plan-only left in this folder.")
+  private @Nullable Path plan;
+
+  @Option(
       names = "--settings",
       paramLabel = "FILE",
       description =
@@ -170,6 +181,11 @@ final class FitCommand implements Runnable {
     }
 
     job.sampling = this::sample;
+    if (planOnly) {
+      job.plan(Inside.of(data), folder, resume);
+      terminal.note("The plan is ready. Give each --chain-id job --plan " + folder);
+      return;
+    }
     try (FittedModel fit = resume ? fitter.resume(data, folder) : fitter.fit(data, folder)) {
       ReportChoice.apply(page, fit);
       keepingCheckpoint(
@@ -204,11 +220,27 @@ final class FitCommand implements Runnable {
             step -> progress.accept(step),
             () -> StopSignal.received() || System.nanoTime() - startedAt >= allowed);
     Fitter fitter = new Fitter(lda).overwrite(overwrite).checkpointEvery(checkpointInterval);
-    Optional.ofNullable(chainId).ifPresent(id -> Flags.give(() -> fitter.chainId(id)));
+    Flags.give(() -> shareOut(fitter));
     return fitter;
   }
 
-  private StoredFit sample(boolean resumed, Supplier<StoredFit> work) {
+  /** Gives the fitter its part of a fit that runs as several jobs. */
+  private void shareOut(Fitter fitter) {
+    if (plan != null) {
+      if (chainId == null) {
+        throw new IllegalArgumentException(
+            "plan needs --chain-id. To make a plan, give --plan-only and --out.");
+      }
+      fitter.chainId(chainId, plan);
+    } else if (chainId != null) {
+      fitter.chainId(chainId);
+    }
+    if (planOnly) {
+      Inside.of(fitter).requirePlanner();
+    }
+  }
+
+  private <T> T sample(boolean resumed, Supplier<T> work) {
     try (ProgressDisplay display = terminal.progress()) {
       if (resumed) {
         terminal.note("Resuming the fit in " + out);

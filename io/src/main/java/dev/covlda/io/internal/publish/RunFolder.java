@@ -150,6 +150,27 @@ public final class RunFolder implements AutoCloseable {
     checkpoints.begin(data, record);
   }
 
+  /**
+   * As {@link #begin(Dataset, RunRecord)}, for one chain whose plan is in another folder. A chain
+   * that has begun holds a copy, and does not look there again.
+   *
+   * @throws InputException before anything is changed, if that folder holds no plan of this run
+   */
+  public void begin(Dataset data, RunRecord record, Path planFolder) {
+    if (isAt(planFolder)) {
+      throw new InputException(
+          "--plan and --out both name " + planFolder + ". Give each chain an --out of its own.");
+    }
+    if (resumed != null && checkpoints.holdsChain(Objects.requireNonNull(record.chainId()) - 1)) {
+      begin(data, record);
+      return;
+    }
+    SharedPlan plan = new SharedPlan(planFolder, record);
+    begin(data, record);
+    CheckpointFolder.clearSlots(folder);
+    plan.copyTo(checkpoints);
+  }
+
   private static Object chainId(RunRecord record) {
     return Objects.<Object>requireNonNullElse(record.chainId(), "left out");
   }
@@ -157,6 +178,11 @@ public final class RunFolder implements AutoCloseable {
   /** Returns the store, for a caller that runs the chains itself. */
   public RunStore store() {
     return new LeasedStore(store, lease);
+  }
+
+  /** Runs or resumes all that comes before the chains. */
+  public void plan(Dataset data, RunRecord record, RunControl control) {
+    Fit.plan(data.counts(), data.design(), record.settings(), store(), control);
   }
 
   /** Runs or resumes the fit. Its draws can be read until this folder is closed. */

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The subfolder that lets a fit be resumed, extended, merged, or read while it runs. */
 public final class CheckpointFolder {
@@ -49,6 +50,22 @@ public final class CheckpointFolder {
     return Files.exists(fit.resolve(UNFINISHED));
   }
 
+  /** Returns whether all that comes before the chains is done. */
+  public boolean planned() {
+    return Files.exists(path().resolve("plan.checkpoint"));
+  }
+
+  /** Returns whether a chain, numbered from 0, has saved anything. */
+  public boolean holdsChain(int chain) {
+    return Stream.of(".checkpoint", ".previous")
+        .anyMatch(ending -> Files.exists(path().resolve(RunStore.chainSlot(chain) + ending)));
+  }
+
+  /** Returns whether a checkpoint or a spool is a chain's own. */
+  public static boolean ofChain(Path file) {
+    return file.getFileName().toString().matches("chain-[0-9]+\\..*");
+  }
+
   /** Returns the record of a folder that has {@link #started}. */
   public RunRecord record() {
     try (Hdf5Reader file = new Hdf5Reader(fit.resolve(DATA))) {
@@ -69,9 +86,14 @@ public final class CheckpointFolder {
 
   /** Removes a run's files, and no others. The record goes last, as the rest mean nothing alone. */
   public static void clear(OutputFolder folder) {
-    folder.removeMatching(NAME, "{*.checkpoint,*.previous,.*.checkpoint.tmp}");
-    folder.removeMatching(NAME, "*.spool");
+    clearSlots(folder);
     folder.remove(List.of(UNFINISHED, RECORD, DATA));
+  }
+
+  /** Removes all that a run has sampled. */
+  public static void clearSlots(OutputFolder folder) {
+    folder.removeMatching(NAME, "{*.checkpoint,*.previous,.*.checkpoint.tmp}");
+    folder.removeMatching(NAME, "{*.spool,.*.spool.tmp}");
   }
 
   public void begin(Dataset data, RunRecord record) {

@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class FitJob {
   /** Runs the part of a fit that can stop at a checkpoint. */
   public interface Sampling {
-    StoredFit around(boolean resumed, Supplier<StoredFit> sampling);
+    <T> T around(boolean resumed, Supplier<T> sampling);
+  }
+
+  /** The part of a fit that a job runs in its folder. */
+  private interface Work<T> {
+    T run(Dataset data, RunRecord record, RunControl control);
   }
 
   public final ConfiguredLda lda;
@@ -36,15 +41,46 @@ public final class FitJob {
   /** The one chain to run, from 1, or null for all. */
   public @Nullable Integer chainId;
 
+  /** The folder in which another job has planned that chain, if any. */
+  public @Nullable Path planFolder;
+
   // A command records these before it samples, so that a partial fit has them too.
   public List<String> command = List.of();
   public double level = 0.95;
   public List<String> coordinates = List.of();
 
-  public Sampling sampling = (resumed, work) -> work.get();
+  public Sampling sampling = FitJob::plainly;
 
   public FitJob(ConfiguredLda lda) {
     this.lda = lda;
+  }
+
+  private static <T> T plainly(boolean resumed, Supplier<T> work) {
+    return work.get();
+  }
+
+  /**
+   * Refuses settings that separate jobs cannot share.
+   *
+   * @param option the option that makes this one of several jobs
+   */
+  public void requireSeparable(String option) {
+    if (!lda.seedGiven()) {
+      throw new IllegalArgumentException(option + " needs --seed, the same in every chain's job.");
+    }
+    if (lda.settings().get(Settings.UNTIL_ESS) > 0) {
+      throw new IllegalArgumentException(
+          "until-ess needs all chains in one job. With --" + option + ", give --draws.");
+    }
+  }
+
+  /** Refuses a job that cannot plan for others. */
+  public void requirePlanner() {
+    if (chainId != null) {
+      throw new IllegalArgumentException(
+          "plan-only serves all the chains, so leave out --chain-id.");
+    }
+    requireSeparable("plan-only");
   }
 
   /** Refuses data that do not suit the settings, and warns of what is known before a fit. */
@@ -73,11 +109,10 @@ public final class FitJob {
   public OpenFit inFolder(Input input, Path path, boolean resume) {
     review(input.data());
     Notices own = notices.continued();
-    RunFolder folder =
-        RunFolder.claim(
-            path, resume, overwrite, input.files(), text -> own.warn(Warning.Kind.FILES, text));
+    RunFolder folder = claim(input, path, resume, own);
     try {
-      return opened(new OpenFit(run(input, folder, own), own, input.files(), folder));
+      StoredFit fit = run(input, folder, own, folder::run);
+      return opened(new OpenFit(fit, own, input.files(), folder));
     } catch (RuntimeException | Error e) {
       try (folder) {
         throw e;
@@ -85,12 +120,34 @@ public final class FitJob {
     }
   }
 
+  /** Does all that comes before the chains, and leaves it in a folder for their jobs. */
+  public void plan(Input input, Path path, boolean resume) {
+    requirePlanner();
+    review(input.data());
+    Notices own = notices.continued();
+    try (RunFolder folder = claim(input, path, resume, own)) {
+      run(
+          input,
+          folder,
+          own,
+          (data, record, control) -> {
+            folder.plan(data, record, control);
+            return path;
+          });
+    }
+  }
+
+  private RunFolder claim(Input input, Path path, boolean resume, Notices own) {
+    return RunFolder.claim(
+        path, resume, overwrite, input.files(), text -> own.warn(Warning.Kind.FILES, text));
+  }
+
   private OpenFit opened(OpenFit fit) {
     fit.threads = lda.threads();
     return fit;
   }
 
-  private StoredFit run(Input input, RunFolder folder, Notices own) {
+  private <T> T run(Input input, RunFolder folder, Notices own, Work<T> work) {
     Settings settings =
         folder
             .resumed()
@@ -110,7 +167,11 @@ public final class FitJob {
     }
     Dataset data = earlier.orElse(input.data());
     RunRecord record = earlier.isPresent() ? record(input, settings, data) : asRead;
-    folder.begin(data, record);
+    if (planFolder == null) {
+      folder.begin(data, record);
+    } else {
+      folder.begin(data, record, planFolder);
+    }
     RunControl control =
         new RunControl(
             lda.threads(),
@@ -118,7 +179,7 @@ public final class FitJob {
             checkpointInterval,
             lda.listener(),
             lda.cancelled());
-    return sampling.around(folder.resumed().isPresent(), () -> folder.run(data, record, control));
+    return sampling.around(folder.resumed().isPresent(), () -> work.run(data, record, control));
   }
 
   private RunRecord record(Input input, Settings settings, Dataset data) {
