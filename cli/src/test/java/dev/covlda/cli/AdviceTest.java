@@ -81,6 +81,8 @@ class AdviceTest {
       gene,u / rest,900 / a,1 / b,2 / c,3 / d,4 | | --drop-rows 'rest' | | u: a=1 b=2 c=3 d=4
       id,a,b,birds,c / u,100,50,150,1 / v,70,30,100,0 / w,20,80,100,2 / x,90,5,95,0 | | --ignore-columns 'birds' | | u: a=100 b=50 c=1; v: a=70 b=30; w: a=20 b=80 c=2; x: a=90 b=5
       gene_id→u→v→w→x / Q→12→40.125→7→3.250 / V→0→9.875→31→2 / Z→5→1→220.001→8 | | RSEM, give --round | --round | u: Q=12 Z=5; v: Q=40 V=10 Z=1; w: Q=7 V=31 Z=220; x: Q=3 V=2 Z=8
+      target_id→eff_length→est_counts / t1→750.5→210.75 / t2→80→3.125 | | --round | | counts: t1=211 t2=3
+      Name→EffectiveLength→NumReads / t1→750.5→10.5 / t2→80→3 | | --round | | counts: t1=10 t2=3
       id→a→b / u→1.234→950 / v→4→3 | | --decimal comma | | u: a=1234 b=950; v: a=4 b=3
       id→a→b / u→1.234→950 / v→4→3 | | --round | | u: a=1 b=950; v: a=4 b=3
       id;a;b / u;1.000;2 / v;4;3 | | 1000 (--decimal comma) | --decimal comma | u: a=1000 b=2; v: a=4 b=3

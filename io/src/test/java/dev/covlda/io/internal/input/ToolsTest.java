@@ -189,6 +189,9 @@ class ToolsTest extends InputFiles {
     file("mixed/a.txt", "Qrx1→1 / Vlm2→2 / __no_feature→4");
     file("mixed/b.txt", "plot,ph / a,4 / b,5");
     assertThat(refusal(folder.resolve("mixed"))).contains("b.txt: it is not HTSeq's counts");
+    file("noted/README.md", "# Counts / Made in 2024.");
+    file("noted/a.txt", "Qrx1→1 / Vlm2→2 / __no_feature→4");
+    assertThat(refusal(folder.resolve("noted"))).contains("README.md: it is not HTSeq's counts");
     file("plain/a.csv", "id,n / a,1 / b,2");
     assertThat(refusal(folder.resolve("plain"))).contains("Name the file of counts");
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tool that writes a file for each sample, under a fixed header.
+ * A tool that writes a file of estimated counts for each sample, under a fixed header.
  *
  * @param mark a further column, by which the tool is known
  */
@@ -19,6 +19,7 @@ record OneSample(String tool, String category, String mark, String count) implem
     Roles roles = new Roles(tool, Roles.Shape.ONE_SAMPLE).withId(0);
     roles.count = header.indexOf(count);
     roles.hasHeader = true;
+    roles.estimated = true;
     return roles;
   }
 }

@@ -46,6 +46,9 @@ public final class Roles {
   /** Whether a blank count stands for one, since the row itself records a find. */
   public boolean blankIsOne;
 
+  /** Whether the tool estimates its counts, so that a fraction needs no other explanation. */
+  public boolean estimated;
+
   /** Null where the convention cannot tell. */
   public @Nullable Boolean hasHeader;
 

@@ -37,7 +37,7 @@ final class LongTable {
   private final List<CountCells> readers = new ArrayList<>();
   private @Nullable RawCovariates covariates;
   private boolean byCategory;
-  private String thousands = "";
+  private String causeOfFractions = "";
   private long blanks;
   private long absences;
   private boolean blankIsOne;
@@ -97,8 +97,10 @@ final class LongTable {
       }
     }
     if (wholeFile == NONE) {
-      thousands = layout.count() == NONE ? "" : reader.perhapsThousands();
+      causeOfFractions = layout.count() == NONE ? "" : reader.perhapsThousands();
       readers.add(reader);
+    } else if (roles.estimated) {
+      causeOfFractions = "This tool estimates its counts, so give --round.";
     }
     noteLayout(table, columns, roles, layout, status);
   }
@@ -155,7 +157,8 @@ final class LongTable {
     filter.finish();
     Axis major = (byCategory ? categories : units).axis();
     Axis minor = (byCategory ? units : categories).axis();
-    SparseRows cells = fractions.check(collector.grouped(major.size(), minor.size()), thousands);
+    SparseRows cells =
+        fractions.check(collector.grouped(major.size(), minor.size()), causeOfFractions);
     readers.forEach(CountCells::finish);
     if (blanks > 0) {
       source.note(

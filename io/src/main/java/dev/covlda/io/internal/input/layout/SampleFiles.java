@@ -7,7 +7,6 @@ import dev.covlda.io.internal.input.convention.Roles;
 import dev.covlda.io.internal.input.counts.Bookkeeping;
 import dev.covlda.io.internal.input.counts.Labels;
 import dev.covlda.io.internal.input.counts.RawCounts;
-import dev.covlda.io.internal.input.source.Reading;
 import dev.covlda.io.internal.input.source.Source;
 import dev.covlda.io.internal.input.table.Cells;
 import dev.covlda.io.internal.input.table.Table;
@@ -37,7 +36,6 @@ public final class SampleFiles {
 
   /** Reads the files, or refuses the folder if they are not all one tool's. */
   public static RawCounts read(Source folder) {
-    Reading reading = folder.reading();
     List<String> files = samplesIn(folder);
     if (files.isEmpty()) {
       throw notSamples(folder);
@@ -48,25 +46,16 @@ public final class SampleFiles {
     for (int i = 0; i < files.size(); i++) {
       Table table;
       try {
-        table =
-            Table.open(
-                reading.open("counts", folder.path().resolve(files.get(i))), null, "--sheet");
+        table = open(folder, files.get(i));
       } catch (InputException unreadable) {
-        throw i == 0 ? notSamples(folder) : unreadable;
+        throw i == 0 ? firstIsNoSample(folder, files) : unreadable;
       }
       Roles roles = Conventions.recognise(table);
       int count = countColumn(table, roles);
       if (count == Roles.NONE || (i > 0 && !roles.tool.equals(tool))) {
         throw i == 0
-            ? notSamples(folder)
-            : table
-                .source()
-                .error(
-                    "it is not "
-                        + tool
-                        + " for one sample, as "
-                        + Names.quote(files.get(0))
-                        + " is. Move it out of the folder.");
+            ? firstIsNoSample(folder, files)
+            : stray(folder, files.get(i), tool, files.get(0));
       }
       tool = roles.tool;
       cells.add(
@@ -77,6 +66,31 @@ public final class SampleFiles {
           units.get(i));
     }
     return Bookkeeping.removed(cells.finish());
+  }
+
+  private static Table open(Source folder, String file) {
+    return Table.open(
+        folder.reading().open("counts", folder.path().resolve(file)), null, "--sheet");
+  }
+
+  /** A README or a log may come first, so the last file tells whether the others are samples. */
+  private static InputException firstIsNoSample(Source folder, List<String> files) {
+    String last = files.get(files.size() - 1);
+    try {
+      Table table = open(folder, last);
+      Roles roles = Conventions.recognise(table);
+      return countColumn(table, roles) == Roles.NONE
+          ? notSamples(folder)
+          : stray(folder, files.get(0), roles.tool, last);
+    } catch (InputException unreadable) {
+      return notSamples(folder);
+    }
+  }
+
+  private static InputException stray(Source folder, String file, String tool, String sample) {
+    return new InputException(
+        (folder + "/" + file + ": it is not " + tool)
+            + (" for one sample, as " + Names.quote(sample) + " is. Move it out of the folder."));
   }
 
   private static InputException notSamples(Source folder) {
