@@ -62,6 +62,9 @@ final class WordAnalyzer extends Analyzer {
   private static final Pattern INVISIBLE =
       Pattern.compile("[\\u00ad\\u200e\\u200f\\u202a-\\u202e]");
 
+  /** Unicode takes the signs of copyright and trade marks for emoji, or spells them as letters. */
+  private static final Pattern LEGAL_SIGNS = Pattern.compile("[\\u00a9\\u00ae\\u2120\\u2122]");
+
   private final TextSettings settings;
   private final boolean segmented;
   private final Phrases phrases = new Phrases();
@@ -109,7 +112,8 @@ final class WordAnalyzer extends Analyzer {
 
   /** Makes ligatures, full-width letters and curly apostrophes plain, and drops invisible marks. */
   static String normalised(String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2019', '\'');
+    String unsigned = LEGAL_SIGNS.matcher(text).replaceAll(" ");
+    String plain = Normalizer.normalize(unsigned, Normalizer.Form.NFKC).replace('\u2019', '\'');
     return INVISIBLE.matcher(plain).replaceAll("");
   }
 

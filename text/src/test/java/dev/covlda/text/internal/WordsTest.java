@@ -52,6 +52,7 @@ class WordsTest {
           use <script> tags <!-- early => early,script,tags,use
           <script>go("<script><!--<li class=x>")</SCRIPT>fish<!-- end --> => fish
           reed\u200e re\u00aded => reed,reed
+          &copy; Acme® heat pump™ 🙂 => acme,heat,pump,🙂
           <li class="menu"">pike<input type="text" / >perch</li> carp => carp,pikeperch
           <script src="x"/>kept <i>R&D costs</i> => costs,kept
           mail jo.smith+x@mail.example.org, WWW.example.org/x bit.ly/3x doi:10.1000/ab.cd => mail
