@@ -177,6 +177,8 @@ final class Browser implements AutoCloseable {
   Path download(String figure) throws IOException, InterruptedException {
     Path file = downloads.resolve(figure + ".svg");
     Files.deleteIfExists(file);
+    // Chromium silently drops a page's eleventh download within a second.
+    Thread.sleep(120);
     click("#" + figure + " button.download");
     for (int wait = 0; wait < 1200 && !(Files.exists(file) && Files.size(file) > 0); wait++) {
       Thread.sleep(50);
