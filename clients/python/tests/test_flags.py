@@ -35,6 +35,10 @@ def test_a_wrong_argument_is_a_type_error(counts, plots):
         covlda.fit(counts, resume="no")
     with pytest.raises(TypeError, match="Give the covariates as data="):
         covlda.fit(counts, plots)
+    with pytest.raises(TypeError, match="'covariates'. Give them as data="):
+        covlda.fit(counts, covariates=plots)
+    with pytest.raises(TypeError, match="python -m covlda fit --plan-only"):
+        covlda.fit(counts, plan_only=True)
 
 
 @pytest.mark.parametrize("advice, expected", [

@@ -102,13 +102,22 @@ def test_anndata_may_be_backed_by_its_file(form, tmp_path):
 ])
 def test_rows_meet_by_label_where_both_have_labels(units, index, expected, tmp_path):
     counts = CELLS if units is None else pd.DataFrame(CELLS, index=units)
-    found = staged_ids(tmp_path, counts, pd.DataFrame({"x": [1, 2, 3]}, index=index))
+    found = staged_ids(tmp_path, counts, pd.DataFrame({"x": [5, 6, 7]}, index=index))
     assert tuple(ids and "".join(ids) for ids in found) == expected
 
 
 def test_ids_may_be_a_column_with_the_name_of_the_index(tmp_path):
     counts = pd.DataFrame(CELLS, index=pd.Index([0, 1, 2], name="plot"))
     assert staged_ids(tmp_path, counts, pd.DataFrame({"plot": [2, 0, 1]})) == (["0", "1", "2"], [2, 0, 1])
+
+
+def test_reordered_rows_may_have_their_ids_in_any_column(tmp_path):
+    data = pd.DataFrame({"plot": list("cab")}, index=[2, 0, 1])
+    assert staged_ids(tmp_path, pd.DataFrame(CELLS, list("abc")), data) == (list("abc"), None)
+
+
+def test_single_values_are_one_unit(tmp_path):
+    assert staged_ids(tmp_path, CELLS[:1], {"depth": 2, "soil": "sand"}) == (["0"], ["0"])
 
 
 @pytest.mark.parametrize("counts, data, settings, message", [
@@ -120,6 +129,9 @@ def test_ids_may_be_a_column_with_the_name_of_the_index(tmp_path):
     (pd.DataFrame({"plot": [4, 5, 6], "oak": 1}), {"plot": [4, 5, 6]}, {}, "'plot': it looks like ids"),
     (pd.DataFrame({"Unnamed: 0": [0, 1, 2], "oak": 1}), None, {}, "looks like ids"),
     (pd.DataFrame({"oak": pd.arrays.SparseArray([1, np.nan])}), None, {}, "stand for nan"),
+    (pd.DataFrame(CELLS, list("xyz"), list("abc")), pd.DataFrame({"x": 1}, list("abc")), {}, r"Give counts\.T"),
+    (pd.DataFrame(CELLS, list("abc")), pd.DataFrame({"x": [5, 6, 7]}, [2, 0, 1]), {}, "have been reordered"),
+    (pd.DataFrame(CELLS, [1, 2, 3]), {"plot": [1, 2, 3, 4]}, {}, "index and its column 'plot' could hold"),
     (CELLS, None, {"transpose": True}, "transpose= is for counts in a file"),
     (CELLS, None, {"layer": "counts"}, "not AnnData"),
 ])

@@ -85,8 +85,8 @@ def _cells_of(name: Any, column: pd.Series) -> tuple[np.ndarray, np.ndarray]:
 
 def _from_array(counts: Any) -> sparse.csr_matrix:
     if np.ma.isMaskedArray(counts):
-        counts = counts.astype(float).filled(np.nan)
-    array = counts if sparse.issparse(counts) else np.asarray(counts)
+        counts = np.ma.filled(counts.astype(float), np.nan)
+    array: Any = counts if sparse.issparse(counts) else np.asarray(counts)
     if array.ndim != 2 or array.dtype.kind not in "biuf":
         raise InputError(
             "counts must be a table of numbers, with a row for each unit and a column for each category, "

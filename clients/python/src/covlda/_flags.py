@@ -16,7 +16,12 @@ from . import _labels
 ENGINE = Path(__file__).parent / "engine"
 
 _DECLARATION = re.compile(r"^(?:  -\w, | {6})(--[\w\[\]-]+(?:, --[\w-]+)*)(?:=(\S+))?", re.MULTILINE)
-_MANAGED = {"help", "progress", "json", "dry-run", "covariates", "counts"}
+_MANAGED = {"help", "progress", "json", "dry-run", "covariates", "counts", "plan-only"}
+_INSTEAD = {
+    "covariates": "Give them as data=.",
+    "plan_only": "A plan is no fit, so make it with the command: python -m covlda fit --plan-only.",
+    "progress": "Give quiet=True to hide it.",
+}
 _JOINED_BY_COMMAS = {"X,Y", "LIST"}
 _NUMBER = r"\d+(?:\.\d+)?(?:[eE]-?\d+)?"
 # Names from the user's data come in quotes, and are matched first so that they stay as they are.
@@ -51,7 +56,7 @@ def check(command: str, names: Iterable[str]) -> None:
         if name not in known:
             near = difflib.get_close_matches(name, known, 1)
             advice = f"Did you mean {near[0]!r}?" if near else f"It takes {', '.join(known)}."
-            raise TypeError(f"covlda's {command} has no setting {name!r}. {advice}")
+            raise TypeError(f"covlda's {command} has no setting {name!r}. {_INSTEAD.get(name, advice)}")
 
 
 def spell(command: str, settings: Mapping[str, Any]) -> list[str]:

@@ -38,7 +38,9 @@ def is_path(value: Any) -> bool:
 def stage(folder: Path, counts: Any, data: Any, settings: Mapping[str, Any]) -> Inputs:
     """Writes whatever is in memory to a folder. A path is handed on as it is, and `counts` may be None."""
     inputs = Inputs(settings={name: value for name, value in settings.items() if value is not None})
-    if isinstance(data, (Mapping, pd.Series)):
+    if isinstance(data, Mapping) and all(map(pd.api.types.is_scalar, data.values())):
+        data = pd.DataFrame([data])
+    elif isinstance(data, (Mapping, pd.Series)):
         data = pd.DataFrame(data)
     if not (data is None or is_path(data) or isinstance(data, pd.DataFrame)):
         raise TypeError(f"data must be a DataFrame, a dict of columns or a path, not {type(data).__name__}.")
@@ -118,8 +120,11 @@ def _stage_table(folder: Path, table: Counts, data: Any, inputs: Inputs) -> list
         units = _labels.unique_names(inputs.units) if data is None else _labels.names(inputs.units)
         if frame is not None and _ids_are_a_column(inputs.units, frame):
             inputs.settings.setdefault("covariate_id_column", inputs.units.name)
-        elif frame is not None and _index_holds_ids(frame.index, units):
-            ids = _labels.names(frame.index)
+        elif frame is not None and "covariate_id_column" not in inputs.settings:
+            ids = _labels.names(frame.index) if _index_holds_ids(frame.index, units) else None
+            _refuse_transposed(table, units, ids)
+            if table.units is not None and not _labels.is_default(table.units):
+                _refuse_doubtful_rows(units, frame, ids)
         elif is_path(data) and (table.units is None or _labels.is_default(table.units)):
             inputs.settings["covariate_id_column"] = "none"
     inputs.categories = pd.RangeIndex(columns) if table.categories is None else table.categories
@@ -148,6 +153,35 @@ def _index_holds_ids(index: pd.Index, units: list[str]) -> bool:
         return True
     known = set(_labels.names(index))
     return known.issuperset(units) if _labels.is_default(index) else not known.isdisjoint(units)
+
+
+def _refuse_transposed(table: Counts, units: list[str], ids: list[str] | None) -> None:
+    if ids and table.categories is not None and set(ids).isdisjoint(units):
+        if not set(ids).isdisjoint(_labels.names(table.categories)):
+            raise InputError("The index of data names the columns of counts, not its rows. Give counts.T.")
+
+
+def _refuse_doubtful_rows(units: list[str], data: pd.DataFrame, ids: list[str] | None) -> None:
+    """An unnamed index of integers may be ids, or only the row numbers that sorting and filtering leave behind."""
+    if data.index.name is not None or not _labels.are_integers(data.index):
+        return
+    columns = {name: _labels.names(pd.Index(column)) for name, column in data.items() if _may_be_ids(column)}
+    holders = [name for name, values in columns.items() if set(values).issuperset(units)]
+    if ids is not None and holders and all(columns[name] != ids for name in holders):
+        raise InputError(
+            f"data: both its index and its column {holders[0]!r} could hold the units' ids, and they disagree. "
+            f"Give data.set_index({holders[0]!r}), or data.rename_axis('unit') to use the index."
+        )
+    named = any(not set(values).isdisjoint(units) for values in columns.values())
+    if ids is None and not named and not data.index.is_monotonic_increasing:
+        raise InputError(
+            "data does not name the units of counts, and its index shows that its rows have been reordered. "
+            "Make the units its index. If the rows are now in the order of counts, give data.reset_index(drop=True)."
+        )
+
+
+def _may_be_ids(column: pd.Series) -> bool:
+    return not column.empty and pd.api.types.is_scalar(column.iloc[0]) and bool(column.is_unique)
 
 
 def _refuse_counted_ids(table: Counts, data: pd.DataFrame | None) -> None:
