@@ -1,9 +1,13 @@
 # shellcheck shell=bash disable=SC2034
-# Shared by the checks: Spark from its Maven jars, and a standalone cluster on loopback.
+# Shared by the checks: Spark from its Maven jars, and a standalone cluster on this machine.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 jar=$root/spark/target/covlda-spark.jar
 work=$(mktemp -d)
 daemons=()
+workers=()
+# Those of the driver with the master, and of each worker.
+addresses=(127.0.0.1 127.0.0.1 127.0.0.1)
+namespaces=()
 export SPARK_HOME=${SPARK_HOME:-$root/target/spark-home} SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1
 export SPARK_LOCAL_DIRS=$work/scratch
 
@@ -12,6 +16,10 @@ finish() {
     kill "${daemons[@]}" 2>/dev/null || true
     wait "${daemons[@]}" 2>/dev/null || true
   fi
+  for namespace in "${namespaces[@]}"; do
+    ip netns pids "$namespace" | xargs -r kill -KILL 2>/dev/null || true
+    ip netns delete "$namespace"
+  done
   rm -rf "$work"
 }
 trap finish EXIT
@@ -55,33 +63,55 @@ await() {
   fail "no '$1' in $2"
 }
 
+# Makes three hosts, between which a packet takes that many milliseconds each way. Needs root and ip.
+separate_hosts() {
+  local host pairs=()
+  for host in 0 1 2; do
+    ip netns add "covlda-$$-$host"
+    namespaces+=("covlda-$$-$host")
+    addresses[host]=192.0.2.$((host + 1))
+    pairs+=("${namespaces[host]}=${addresses[host]}")
+  done
+  start_on 0 relay python3 "$root/spark/checks/delay.py" "$1" "${pairs[@]}"
+  await 'are joined' "$work/relay.log"
+}
+
+# Starts a command in the background on host 0, 1 or 2. Its output is NAME.log.
+start_on() {
+  local host=$1 name=$2 enter=()
+  shift 2
+  if ((${#namespaces[@]})); then enter=(ip netns exec "${namespaces[host]}"); fi
+  SPARK_LOCAL_IP=${addresses[host]} SPARK_LOCAL_HOSTNAME=${addresses[host]} "${enter[@]}" "$@" >"$work/$name.log" 2>&1 &
+  daemons+=($!)
+}
+
 # Starts a master and two workers of one core each, and sets $master.
 start_cluster() {
   local daemon=("${spark_java[@]}" -Xmx256m -XX:+UseSerialGC -XX:TieredStopAtLevel=1
     -Dspark.ui.enabled=false -Dspark.ui.killEnabled=false -Dspark.master.rest.enabled=false)
-  "${daemon[@]}" org.apache.spark.deploy.master.Master --host 127.0.0.1 --port 0 --webui-port 0 >"$work/master.log" 2>&1 &
-  daemons+=($!)
+  start_on 0 master "${daemon[@]}" org.apache.spark.deploy.master.Master --host "${addresses[0]}" --port 0 --webui-port 0
   await 'New state: ALIVE' "$work/master.log"
-  master=$(grep -o -m1 'spark://127.0.0.1:[0-9]*' "$work/master.log")
+  master=$(grep -o -m1 "spark://${addresses[0]}:[0-9]*" "$work/master.log")
   for worker in 1 2; do
-    "${daemon[@]}" org.apache.spark.deploy.worker.Worker --host 127.0.0.1 --webui-port 0 --cores 1 --memory 2g \
-      --work-dir "$work/worker$worker" "$master" >"$work/worker$worker.log" 2>&1 &
-    daemons+=($!)
+    start_on "$worker" "worker$worker" "${daemon[@]}" org.apache.spark.deploy.worker.Worker \
+      --host "${addresses[worker]}" --webui-port 0 --cores 1 --memory 2g --work-dir "$work/worker$worker" "$master"
+    workers+=($!)
   done
   await 'Successfully registered' "$work/worker1.log"
   await 'Successfully registered' "$work/worker2.log"
 }
 
 # Starts a fit in the background on that many executors, and sets $driver. Its output is NAME.log.
+# The array $settings holds further options for spark-submit.
+settings=()
 start_fit() {
   local name=$1 executors=$2
   shift 2
-  "${submit[@]}" --master "$master" --executor-memory 512m --total-executor-cores "$executors" \
-    --conf spark.scheduler.minRegisteredResourcesRatio=1 \
+  start_on 0 "$name" "${submit[@]}" --master "$master" --executor-memory 512m --total-executor-cores "$executors" \
+    --conf spark.driver.host="${addresses[0]}" --conf spark.scheduler.minRegisteredResourcesRatio=1 \
     --conf spark.executor.extraJavaOptions="-XX:+UseSerialGC -Xmn64m -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0" \
-    "$jar" "$@" --out "$work/$name" --progress json >"$work/$name.log" 2>&1 &
+    "${settings[@]}" "$jar" "$@" --out "$work/$name" --progress json
   driver=$!
-  daemons+=("$driver")
 }
 
 finish_fit() {
@@ -94,5 +124,16 @@ finish_fit() {
 
 # Prints the process ids of this cluster's executors.
 executors() {
-  pgrep -P "${daemons[1]},${daemons[2]}" java
+  pgrep -P "${workers[0]},${workers[1]}" java
+}
+
+# Fails unless two fits have the same draws and tables, from the vector loops.
+require_same() {
+  local group
+  for group in posterior sample_stats posterior_mean composition_draws abundance_draws; do
+    h5diff "$work/$1/fit.h5" "$work/$2/fit.h5" "/$group" || fail "$group differs in the fit '$2'"
+  done
+  cmp "$work/$1/coefficients.csv" "$work/$2/coefficients.csv" || fail "coefficients differ in the fit '$2'"
+  diff -r "$work/$1/abundance" "$work/$2/abundance" || fail "abundances differ in the fit '$2'"
+  grep -q '"vectorized" *: *true' "$work/$2/run.json" || fail "the fit '$2' used scalar loops"
 }
