@@ -59,13 +59,12 @@ final class WordCounter implements AutoCloseable {
   void add(List<String> pieces) {
     List<String> stripped =
         settings.keepMarkup ? pieces : pieces.stream().map(Markup::withoutTags).toList();
-    List<String> clean =
-        settings.keepAddresses
-            ? stripped
-            : stripped.stream().map(Markup::withoutAddresses).toList();
+    // Before addresses are sought, since Chinese and Japanese may spell them in full width.
+    List<String> normal = stripped.stream().map(WordAnalyzer::normalised).toList();
+    List<String> texts =
+        settings.keepAddresses ? normal : normal.stream().map(Markup::withoutAddresses).toList();
     withMarkup += stripped.equals(pieces) ? 0 : 1;
-    withAddresses += clean.equals(stripped) ? 0 : 1;
-    List<String> texts = clean.stream().map(WordAnalyzer::normalised).toList();
+    withAddresses += texts.equals(normal) ? 0 : 1;
     int document = documents++;
     if (texts.stream().noneMatch(Segmentation::applies)) {
       count(document, texts, false);

@@ -57,6 +57,7 @@ class WordsTest {
           <script src="x"/>kept <i>R&D costs</i> => costs,kept
           mail jo.smith+x@mail.example.org, WWW.example.org/x bit.ly/3x doi:10.1000/ab.cd => mail
           [guide](https://example.org/wiki/Köln) Amazon.com heat/cold => amazon.com,cold,guide,heat
+          mail jo＠example．org ｗｗｗ．example．org／news => mail
           见https://example.org/a河 => 河,见
           """)
   void markupAndAddressesGoAndProseStays(String text, String words) throws IOException {
