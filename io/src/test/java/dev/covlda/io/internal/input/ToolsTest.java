@@ -110,6 +110,13 @@ class ToolsTest extends InputFiles {
         .contains("DADA2");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"taxonomy_id", "Taxid", "NCBI_tax_id"})
+  void numberedTaxaInRowsAreCategories(String heading) {
+    assertThat(summary(read(heading + ",a,b / 9606,4,5 / 562,0,7 / 1280,3,1")))
+        .isEqualTo("[a, b] [9606, 562, 1280] [[4, 0, 3], [5, 7, 1]]");
+  }
+
   /** In each pattern, G is a gene and N its count. */
   @ParameterizedTest
   @CsvSource(

@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 public final class Features {
   static final String SEQUENCE = "[ACGTN]{30,}";
 
+  private static final String TAXON_NUMBER = "(ncbi)?tax(onomy)?id";
+
   private static final Set<String> ID_NAMES =
       Set.of(
           "otu",
@@ -43,7 +45,8 @@ public final class Features {
   private static final Pattern ANNOTATION =
       Pattern.compile(
           "(gene|tx|transcript)?(name|symbol|biotype|type|length|description)|geneid|entrez(gene)?id|transcriptids"
-              + "|chr|chrom|chromosome|seqnames|start|end|strand|width|(ncbi)?tax(onomy)?id|sequence|confidence");
+              + "|chr|chrom|chromosome|seqnames|start|end|strand|width|sequence|confidence|"
+              + TAXON_NUMBER);
 
   /** DADA2's whole sequences, numbered OTUs and ASVs, and Ensembl's genes and transcripts. */
   private static final Pattern ID =
@@ -53,7 +56,12 @@ public final class Features {
 
   /** Returns whether the name of an id column says that the rows are categories. */
   public static boolean isIdName(String name) {
-    return ID_NAMES.contains(Cells.key(name));
+    return ID_NAMES.contains(Cells.key(name)) || isTaxonNumber(name);
+  }
+
+  /** Returns whether a column's name says that its numbers are the ids of taxa. */
+  public static boolean isTaxonNumber(String name) {
+    return Cells.key(name).matches(TAXON_NUMBER);
   }
 
   /** Returns whether a column holds a taxonomy, or one rank of it. */

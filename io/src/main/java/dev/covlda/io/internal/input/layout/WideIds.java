@@ -85,6 +85,7 @@ final class WideIds {
     return name.isEmpty()
         || Cells.isIdName(name)
         || name.startsWith("#")
+        || Features.isTaxonNumber(name)
         || table.holdsWords(column)
         || table.sample(column).stream().anyMatch(Numbers::isZeroPadded);
   }
