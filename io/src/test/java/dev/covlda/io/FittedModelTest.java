@@ -2,6 +2,7 @@ package dev.covlda.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.covlda.Counts;
@@ -20,6 +21,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a program can do. {@code LibraryTest} in cli compares the rest with the command. */
 class FittedModelTest {
@@ -83,6 +86,31 @@ class FittedModelTest {
           unseeded().seed(fit.posterior().seed()).build().fit(DATA.counts(), DATA.design());
       assertThat(slope(fit.posterior())).isDeepEqualTo(slope(unbroken));
       assertThatThrownBy(() -> fitter().resume(DATA, folder)).hasMessageContaining("is writing in");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void anInterruptedThreadLeavesACheckpointOfItsDraws(int threads) {
+    Thread caller = Thread.currentThread();
+    AtomicInteger steps = new AtomicInteger();
+    CovariateLda endless =
+        unseeded()
+            .seed(1)
+            .threads(threads)
+            .draws(100_000)
+            .onProgress(
+                progress -> {
+                  if (progress.phase().contains("sampling") && steps.incrementAndGet() == 15) {
+                    caller.interrupt();
+                  }
+                })
+            .build();
+    Throwable thrown = catchThrowable(() -> new Fitter(endless).fit(DATA, folder));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(thrown).isInstanceOf(CancellationException.class);
+    try (FittedModel partial = FittedModel.open(folder)) {
+      assertThat(slope(partial.posterior())[0]).isNotEmpty();
     }
   }
 

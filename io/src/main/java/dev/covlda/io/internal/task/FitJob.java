@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -107,11 +108,15 @@ public final class FitJob {
 
   /** Returns a fit that holds its folder locked. */
   public OpenFit inFolder(Input input, Path path, boolean resume) {
+    return ShieldedThread.run(interrupted -> inFolder(input, path, resume, interrupted));
+  }
+
+  private OpenFit inFolder(Input input, Path path, boolean resume, BooleanSupplier interrupted) {
     review(input.data());
     Notices own = notices.continued();
     RunFolder folder = claim(input, path, resume, own);
     try {
-      StoredFit fit = run(input, folder, own, folder::run);
+      StoredFit fit = run(input, folder, own, interrupted, folder::run);
       return opened(new OpenFit(fit, own, input.files(), folder));
     } catch (RuntimeException | Error e) {
       try (folder) {
@@ -123,13 +128,18 @@ public final class FitJob {
   /** Does all that comes before the chains, and leaves it in a folder for their jobs. */
   public void plan(Input input, Path path, boolean resume) {
     requirePlanner();
+    ShieldedThread.run(interrupted -> plan(input, path, resume, interrupted));
+  }
+
+  private Path plan(Input input, Path path, boolean resume, BooleanSupplier interrupted) {
     review(input.data());
     Notices own = notices.continued();
     try (RunFolder folder = claim(input, path, resume, own)) {
-      run(
+      return run(
           input,
           folder,
           own,
+          interrupted,
           (data, record, control) -> {
             folder.plan(data, record, control);
             return path;
@@ -147,7 +157,8 @@ public final class FitJob {
     return fit;
   }
 
-  private <T> T run(Input input, RunFolder folder, Notices own, Work<T> work) {
+  private <T> T run(
+      Input input, RunFolder folder, Notices own, BooleanSupplier interrupted, Work<T> work) {
     Settings settings =
         folder
             .resumed()
@@ -178,7 +189,7 @@ public final class FitJob {
             chainId == null ? null : chainId - 1,
             checkpointInterval,
             lda.listener(),
-            lda.cancelled());
+            () -> interrupted.getAsBoolean() || lda.cancelled().getAsBoolean());
     return sampling.around(folder.resumed().isPresent(), () -> work.run(data, record, control));
   }
 
