@@ -1,10 +1,11 @@
 # The draws of fit.h5, for the posterior package.
 
-draws_as_array <- function(x, ...) {
-  posterior::as_draws_array(draws_as_rvars(x, ...))
+# lintr does not know the generics of a package that is only suggested.
+as_draws.covlda <- function(x, ...) { # nolint: object_name_linter.
+  posterior::as_draws_array(as_draws_rvars.covlda(x, ...))
 }
 
-draws_as_rvars <- function(x, variable = NULL, ...) {
+as_draws_rvars.covlda <- function(x, variable = NULL, ...) { # nolint: object_name_linter.
   posterior::as_draws_rvars(lapply(read_draws(x, variable), function(draws) {
     labels <- if (length(dim(draws)) > 2) dimnames(draws)[-(1:2)]
     posterior::rvar(unname(draws), with_chains = TRUE, dimnames = labels)

@@ -1,0 +1,4 @@
+library(testthat)
+library(covlda)
+
+test_check("covlda")
