@@ -38,6 +38,15 @@ command_fit <- function(folder, formula, env = parent.frame()) {
 
 csv_matrix <- function(...) as.matrix(read.csv(file.path(...), row.names = 1, check.names = FALSE))
 
+expect_same_numbers <- function(fit, folder) {
+  expected <- read.csv(file.path(folder, "coefficients.csv"))
+  columns <- c("cluster", "term", "mean", "sd", "lower", "upper", "rhat")
+  testthat::expect_identical(fit$coefficients[columns], expected[columns])
+  for (table in c("composition", "proportions", "abundance")) {
+    testthat::expect_equal(fit[[table]], csv_matrix(folder, paste0(table, ".csv")), tolerance = 0)
+  }
+}
+
 # Returns what the engine would be given: the table of counts, the covariates' columns and the settings.
 handed_over <- function(counts, data = NULL, ...) {
   with_scratch(quiet = TRUE, function(scratch) {

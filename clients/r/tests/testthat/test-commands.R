@@ -7,7 +7,7 @@ test_that("chains that ran apart merge into the whole fit", {
   expect_identical(coef(merged), coef(forest_fit()))
 })
 
-test_that("select prefers the simulated number of clusters to one", {
+test_that("select and stick-breaking see that simulated data have several clusters", {
   simulated <- covlda_simulate(units = 60, categories = 12, clusters = 3, seed = 1, quiet = TRUE)
   expect_equal(rowSums(simulated$counts), rowSums(simulated$true_abundance))
   expect_identical(rownames(simulated$covariates), rownames(simulated$counts))
@@ -16,6 +16,12 @@ test_that("select prefers the simulated number of clusters to one", {
     clusters = c(1, 3), splits = 1, warmup = 30, draws = 30, thin = 1, starts = 1, seed = 1, quiet = TRUE
   ))
   expect_identical(scores$clusters[scores$recommended], 3L)
+  sticks <- without_warnings(covlda_stick_breaking(
+    simulated$counts,
+    max_clusters = 6, stick_iterations = 100, starts = 1, seed = 1, quiet = TRUE
+  ))
+  expect_gt(sticks$clusters, 1)
+  expect_identical(dim(sticks$composition), c(12L, length(sticks$shares)))
 })
 
 test_that("evaluate scores held-out tokens", {

@@ -4,7 +4,7 @@ test_that("the engine's warnings are R's, with a class for their kind", {
     caught <<- c(caught, list(warning))
     invokeRestart("muffleWarning")
   }
-  arguments <- c(list(counts, ~moisture, plots), short_run, stick_iterations = 20, no_report = TRUE, quiet = TRUE)
+  arguments <- c(list(counts[1:20, ]), short_run, stick_iterations = 20, no_report = TRUE, quiet = TRUE)
   fit <- withCallingHandlers(do.call(covlda, arguments), covlda_warning = keep)
   expect_setequal(vapply(caught, conditionMessage, ""), fit$warnings$message)
   expect_true(any(vapply(caught, inherits, NA, "covlda_low_ess")))

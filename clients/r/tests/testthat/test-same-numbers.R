@@ -1,12 +1,3 @@
-expect_same_numbers <- function(fit, folder) {
-  expected <- read.csv(file.path(folder, "coefficients.csv"))
-  columns <- c("cluster", "term", "mean", "sd", "lower", "upper", "rhat")
-  expect_identical(fit$coefficients[columns], expected[columns])
-  for (table in c("composition", "proportions", "abundance")) {
-    expect_equal(fit[[table]], csv_matrix(folder, paste0(table, ".csv")), tolerance = 0)
-  }
-}
-
 test_that("the example's fit and predictions have the command's very numbers", {
   folder <- command_fit(forest_file(""), "~ elevation + moisture + history")
   expect_same_numbers(forest_fit(), folder)
