@@ -57,10 +57,13 @@ run_engine <- function(command, subject, settings, scratch) {
   for (event in Filter(function(event) event$event == "warning", events)) {
     warn(event$message, event$kind)
   }
+  printed <- readLines(output, encoding = "UTF-8", warn = FALSE)
   if (engine$get_exit_status() != 0) {
+    # A Java that cannot start says why on its standard output.
+    events <- c(events, lapply(printed, plain_event))
     engine_failed(engine$get_exit_status(), events, startsWith(c(settings[["out"]], "")[1], scratch))
   }
-  readLines(output, encoding = "UTF-8")
+  printed
 }
 
 # Shows progress and notes as they come, and returns the other events once the engine has ended.
@@ -91,11 +94,11 @@ listen <- function(engine, scratch) {
 
 # Java and the launcher print plain lines, and so does the engine until it has read its flags.
 as_event <- function(line) {
-  if (startsWith(line, "{") && jsonlite::validate(line)) {
-    jsonlite::parse_json(line)
-  } else {
-    list(event = "plain", message = sub("^Error: ", "", line))
-  }
+  if (startsWith(line, "{") && jsonlite::validate(line)) jsonlite::parse_json(line) else plain_event(line)
+}
+
+plain_event <- function(line) {
+  list(event = "plain", message = sub("^Error: ", "", line))
 }
 
 engine_failed <- function(status, events, temporary) {

@@ -48,6 +48,11 @@ test_that("a missing Java is named plainly", {
   expect_error(covlda(counts), "needs Java 17 or later, and found none on the PATH", class = "covlda_no_java")
 })
 
+test_that("a Java that cannot start says why", {
+  withr::local_envvar(JAVA_OPTS = "-Xmx1k")
+  expect_error(covlda(counts), "heap", class = "covlda_error")
+})
+
 test_that("an interrupt stops the engine, and the fit can be resumed", {
   skip_if_not_installed("ps")
   out <- withr::local_tempfile()
