@@ -7,7 +7,7 @@ test_that("the engine's warnings are R's, with a class for their kind", {
   arguments <- c(list(counts[1:20, ]), short_run, stick_iterations = 20, no_report = TRUE, quiet = TRUE)
   fit <- withCallingHandlers(do.call(covlda, arguments), covlda_warning = keep)
   expect_setequal(vapply(caught, conditionMessage, ""), fit$warnings$message)
-  expect_true(any(vapply(caught, inherits, NA, "covlda_low_ess")))
+  expect_true(any(vapply(caught, inherits, NA, c("covlda_low_ess", "covlda_high_rhat"))))
   expect_no_match(fit$warnings$message, "--[a-z]")
 })
 

@@ -150,7 +150,11 @@ public interface CovariateLda {
       return set(Settings.WARMUP, warmup);
     }
 
-    /** Sets the iterations between kept draws. Default 1. */
+    /**
+     * Sets the iterations between kept draws. By default a fit takes as many as its diagnostics
+     * need, within a limit, or 1 if its {@link #warmup}, {@link #draws}, {@link #untilEss} or
+     * {@link #independentStarts} is set.
+     */
     public Builder thin(int thin) {
       return set(Settings.THIN, thin);
     }
@@ -160,7 +164,11 @@ public interface CovariateLda {
       return set(Settings.KERNEL, kernel);
     }
 
-    /** Sets the number of trial starts. Default two for each chain. */
+    /**
+     * Sets the number of trial starts. By default a fit searches until several find the same
+     * clusters, or makes two for each chain if its {@link #warmup} or {@link #independentStarts} is
+     * set.
+     */
     public Builder starts(int starts) {
       return set(Settings.STARTS, starts);
     }

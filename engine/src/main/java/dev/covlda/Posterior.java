@@ -53,6 +53,16 @@ public interface Posterior {
     throw notImplemented();
   }
 
+  /**
+   * Returns the share of the other near-best starts that found a cluster with the same sign of a
+   * coefficient; none without such starts.
+   *
+   * @throws IllegalArgumentException if the design has no such term
+   */
+  default OptionalDouble survival(int cluster, String term) {
+    throw notImplemented();
+  }
+
   /** Returns draws of a cluster's composition, by category. */
   default KeptDraws compositionDraws(int cluster) {
     throw notImplemented();

@@ -40,7 +40,7 @@ class FitCommandTest {
   void writesThePromisedFiles() throws IOException {
     assertThat(lines("coefficients.csv"))
         .startsWith(
-            "cluster,term,mean,sd,lower,upper,significant,rate_ratio,rhat,ess_bulk,ess_tail");
+            "cluster,term,mean,sd,lower,upper,significant,rate_ratio,rhat,ess_bulk,ess_tail,survival");
     assertThat(lines("coefficients.csv").get(1)).startsWith("1,(Intercept),");
     assertThat(lines("composition.csv"))
         .startsWith("category,cluster_1,cluster_2,cluster_3")

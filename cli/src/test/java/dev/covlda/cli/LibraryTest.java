@@ -106,7 +106,7 @@ class LibraryTest {
     assertCell("true-coefficients.csv", 1, "value", TRUTH.coefficient(0, "x1"));
     assertCell("true-composition.csv", 2, "cluster_2", TRUTH.composition(1)[2]);
     assertThat(Json.parse(Files.readString(at("fit/run.json"))).list("warning_kinds", String.class))
-        .contains("low-ess")
+        .contains("high-rhat")
         .isEqualTo(fit.warnings().stream().map(warning -> Forms.word(warning.kind())).toList());
   }
 

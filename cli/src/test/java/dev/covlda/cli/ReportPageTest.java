@@ -129,7 +129,8 @@ class ReportPageTest {
         .isEqualTo(List.of("trust", "clusters", "effects", "units", "checks", "method"));
     assertThat(browser.texts(".verdict li"))
         .containsAll(Forest.record(folder).list("warnings", String.class))
-        .anyMatch(advice -> advice.contains("effective sample size is below 400"));
+        .anyMatch(advice -> advice.contains("--until-ess 400"));
+    assertThat(browser.text("#standings")).contains("Unsettled: clusters");
     assertThat(browser.texts(".verdict.good")).isEmpty();
     assertThat(browser.texts("#traces .trace")).hasSize(6 * 2);
     double[] rhats = table("coefficients.csv").numbers("rhat");

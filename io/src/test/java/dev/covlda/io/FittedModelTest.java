@@ -180,7 +180,7 @@ class FittedModelTest {
         new Simulator(1).with("groups").units(200).categories(8).clusters(2).covariates(1);
     FittedModel fit = fitter().fit(Data.of(grouped.draw(), "~ x1"));
 
-    assertThat(fit.warnings()).extracting(Warning::kind).contains(Kind.LOW_ESS, Kind.GROUPS);
+    assertThat(fit.warnings()).extracting(Warning::kind).startsWith(Kind.GROUPS, Kind.HIGH_RHAT);
     assertThat(String.join(" ", fit.posterior().warnings()))
         .contains("formula(\"~ x1 + (1 | site)")
         .doesNotContain("--");

@@ -24,7 +24,13 @@ record FitBudget(Dataset data, Settings settings, int threads) {
     terminal.result(
         "Memory:      about " + megabytes() + " MB, of a heap of " + heapMegabytes() + " MB");
     terminal.result(
-        "Time:        roughly " + Durations.describe(seconds) + " with --threads " + threads);
+        "Time:        roughly "
+            + Durations.describe(seconds)
+            + " with --threads "
+            + threads
+            + (settings.get(Settings.THIN).isEmpty()
+                ? ", or longer if the chains mix slowly"
+                : ""));
   }
 
   /** Refuses a fit that would run out of heap, with the -Xmx or the larger job that it needs. */

@@ -10,6 +10,7 @@ import dev.covlda.cli.internal.options.ModelOptions;
 import dev.covlda.cli.internal.options.ReportChoice;
 import dev.covlda.cli.internal.options.SettingsFile;
 import dev.covlda.cli.internal.options.ThreadOptions;
+import dev.covlda.cli.internal.terminal.NextStep;
 import dev.covlda.cli.internal.terminal.ProgressDisplay;
 import dev.covlda.cli.internal.terminal.SummaryView;
 import dev.covlda.cli.internal.terminal.Terminal;
@@ -21,9 +22,11 @@ import dev.covlda.io.InputException;
 import dev.covlda.io.internal.facade.Inside;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.report.ReportSettings;
+import dev.covlda.io.internal.store.StoredFit;
 import dev.covlda.io.internal.task.FitJob;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -193,9 +196,14 @@ final class FitCommand implements Runnable {
             fit.save(folder);
             return fit;
           });
-      new SummaryView(terminal, Inside.of(fit).stored, job.level).print();
+      StoredFit stored = Inside.of(fit).stored;
+      new SummaryView(terminal, stored, job.level).printInBrief();
+      terminal.note("Results are in " + folder);
+      // A pipe cannot be read again.
+      if (chainId == null && Files.exists(countsPath) && !countsPath.startsWith("/dev")) {
+        NextStep.after(stored.summary(job.level).warnings(), folder).ifPresent(terminal::suggest);
+      }
     }
-    terminal.note("Results are in " + folder);
   }
 
   private Path required(@Nullable Path path, String what) {

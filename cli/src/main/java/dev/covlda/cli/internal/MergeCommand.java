@@ -47,7 +47,7 @@ final class MergeCommand implements Runnable {
       ReportChoice.apply(
           report.read(output.path(), merged.stored.covariates(), fit.posterior().clusters()), fit);
       fit.save(output.path(), output.overwrite());
-      new SummaryView(terminal, merged.stored, merged.level()).print();
+      new SummaryView(terminal, merged.stored, merged.level()).printInBrief();
       terminal.note("Results are in " + output.path());
     }
   }

@@ -127,7 +127,6 @@ class CommandReferenceTest {
         unstated.add(key);
       }
     }
-    assertThat(unstated)
-        .containsOnly("seed", "starts", "independent-starts", "keep-all-draws", "until-ess");
+    assertThat(unstated).containsOnly("seed", "independent-starts", "keep-all-draws", "until-ess");
   }
 }

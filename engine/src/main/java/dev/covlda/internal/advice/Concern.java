@@ -3,6 +3,7 @@ package dev.covlda.internal.advice;
 import dev.covlda.Warning;
 import dev.covlda.internal.settings.Settings;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,6 +21,33 @@ import java.util.stream.Stream;
  *     users' names, so escape them for display.
  */
 public record Concern(Warning.Kind kind, List<Object> parts) {
+
+  /** A fault in the run comes first. There is no use in running a wrong model for longer. */
+  private static final List<Warning.Kind> FIRST =
+      List.of(
+          Warning.Kind.PARTIAL,
+          Warning.Kind.TOO_FEW_DRAWS,
+          Warning.Kind.FROZEN,
+          Warning.Kind.GROUPS,
+          Warning.Kind.TOTALS,
+          Warning.Kind.CLUMPS,
+          Warning.Kind.CLUSTER_LIMIT,
+          Warning.Kind.CLUSTER_NUMBER,
+          Warning.Kind.EMPTY_CLUSTER,
+          Warning.Kind.HIGH_RHAT,
+          Warning.Kind.LOW_ESS);
+
+  /** Orders concerns by what to do first. Those that ask for terms keep their order. */
+  public static List<Concern> byUrgency(List<Concern> concerns) {
+    return concerns.stream().sorted(Comparator.comparingInt(Concern::urgency)).toList();
+  }
+
+  private int urgency() {
+    if (kind == Warning.Kind.SPACE || kind == Warning.Kind.TIME) {
+      return FIRST.indexOf(Warning.Kind.GROUPS);
+    }
+    return FIRST.contains(kind) ? FIRST.indexOf(kind) : FIRST.size();
+  }
 
   public static Concern of(Warning.Kind kind, Object... parts) {
     return new Concern(kind, List.of(parts));

@@ -33,8 +33,12 @@ public sealed interface Remedy {
 
   /** Sets one of {@link Settings#LENGTH}, with which the command can extend the fit that it has. */
   static <T> Remedy extend(Setting<T> setting, T value) {
-    Remedy longer = set(setting, value);
-    return new Worded("--resume and " + longer.forCommand(), longer.forBuilder());
+    return new Longer(set(setting, value));
+  }
+
+  /** Quotes a text for a shell. */
+  static String quoted(String text) {
+    return "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** Each setting has a method of the builder that is named like its flag. */
@@ -73,6 +77,19 @@ public sealed interface Remedy {
     }
   }
 
+  /** A new length, to which the command can take the fit that it has. */
+  record Longer(Remedy length) implements Remedy {
+    @Override
+    public String forCommand() {
+      return "--resume and " + length.forCommand();
+    }
+
+    @Override
+    public String forBuilder() {
+      return length.forBuilder();
+    }
+  }
+
   /** Settings that must change together. */
   record Together(List<Remedy> parts) implements Remedy {
     @Override
@@ -90,7 +107,7 @@ public sealed interface Remedy {
   record Formula(String text) implements Remedy {
     @Override
     public String forCommand() {
-      return "--formula '" + text.replace("'", "'\\''") + "'";
+      return "--formula " + quoted(text);
     }
 
     @Override

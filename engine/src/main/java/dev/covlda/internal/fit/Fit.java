@@ -9,6 +9,7 @@ import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.TableSize;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.ChainRun;
+import dev.covlda.internal.run.Pace;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Runner;
 import dev.covlda.internal.run.StickBreakingRun;
@@ -79,21 +80,27 @@ public final class Fit {
     RunStore store = runner.store();
     StoppingRule rule = new StoppingRule(settings, store);
     int chains = only == null ? settings.get(Settings.CHAINS) : 1;
-    long length = ChainRun.length(settings, rule.target());
-    runner.plan(chains * length);
+    long foreseen = chains * Pace.first(settings).length(settings, rule.target());
+    runner.plan(foreseen);
     Planner planner = Planner.of(settings);
-    IntFunction<ChainRun.Origin> origins =
-        planner.origins(planner.loadOrPlan(factory, runner), factory, store);
+    Plan plan = planner.loadOrPlan(factory, runner);
+    IntFunction<ChainRun.Origin> origins = planner.origins(plan, factory, store);
+    long length = plan.pace().length(settings, rule.target());
+    if (!runner.began(Pilot.slot(0, 0))) {
+      runner.plan(chains * length - foreseen);
+    } else if (!runner.began(Pilot.slot(plan.pace().round(), 0))) {
+      runner.plan(chains * length);
+    }
     while (true) {
       long goal = length;
       runner.inParallel(
           chains,
           (index, pool) -> {
             int id = only == null ? index : only;
-            runner.drive(
-                RunStore.chainSlot(id),
-                new ChainRun(factory, origins.apply(id), store, id, pool),
-                goal);
+            String slot = RunStore.chainSlot(id);
+            ChainRun run = new ChainRun(factory, origins.apply(id), store, id, slot, pool);
+            new Pilot(factory, runner).handOver(plan, id, run);
+            runner.drive(slot, run, goal);
             return id;
           });
       if (settings.get(Settings.UNTIL_ESS) == 0
@@ -101,7 +108,7 @@ public final class Fit {
               result(factory.counts(), factory.design(), settings, store).orElseThrow().draws())) {
         return;
       }
-      length = ChainRun.length(settings, rule.target());
+      length = plan.pace().length(settings, rule.target());
       runner.plan(chains * (length - goal));
     }
   }
@@ -123,8 +130,10 @@ public final class Fit {
   public static Optional<FitResult> result(
       Counts counts, Design design, Settings settings, RunStore store) {
     int wanted = new StoppingRule(settings, store).target();
-    return Plan.load(store, counts.categories())
-        .flatMap(plan -> Pooling.pool(counts, design, settings, plan, store, wanted));
+    return Plan.load(store, settings, counts.categories())
+        .flatMap(
+            plan ->
+                Pooling.pool(counts, design, settings, plan, store, RunStore::chainSlot, wanted));
   }
 
   /** Runs a fit and keeps it on the heap. */
@@ -155,10 +164,10 @@ public final class Fit {
     Runner runner = runner(counts, design, settings, new MemoryRunStore(), control);
     int length = Math.max(2, settings.get(Settings.WARMUP));
     int clusters = settings.get(Settings.CLUSTERS).orElseThrow();
-    runner.plan((long) settings.get(Settings.STARTS) * length);
+    runner.plan((long) settings.fixedStarts() * length);
     return runner
         .inParallel(
-            settings.get(Settings.STARTS),
+            settings.fixedStarts(),
             (index, pool) ->
                 validation.run(
                     clusters,

@@ -4,7 +4,7 @@ import dev.covlda.Counts;
 import dev.covlda.Design;
 import dev.covlda.internal.hamiltonian.HamiltonianPolicy;
 import dev.covlda.internal.kernel.Kernels;
-import dev.covlda.internal.run.ChainRun;
+import dev.covlda.internal.run.Pace;
 import dev.covlda.internal.settings.Settings;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** Estimates of a fit's memory and time, from the sizes of its arrays and loops. */
 public final class FitCost {
   private static final long FIXED_BYTES = 40L << 20;
+  private static final double FIXED_NANOS = 50_000;
 
   /** A generational collector keeps long-lived arrays in about two thirds of the heap. */
   private static final double HEAP_PER_LIVE_BYTE = 1.35;
@@ -57,7 +58,14 @@ public final class FitCost {
           22.0 * counts.cells() + moved * (80.0 * counts.units() + 100.0 * counts.categories());
     }
     double thread = 8 * categoryEntries + 22_000 * clusters;
-    double starts = 8.0 * settings.get(Settings.STARTS) * categoryEntries;
+    double starts = 8.0 * settings.fixedStarts() * categoryEntries;
+    if (settings.get(Settings.STARTS).isEmpty()
+        && WorkLimit.searches(
+            settings, counts.cells(), settings.get(Settings.CLUSTERS).orElse(2))) {
+      // A search takes the place of a chain, and its peaks and its layout of the table are kept.
+      chain = Math.max(chain, 64.0 * counts.cells() + 60 * (unitEntries + categoryEntries));
+      starts += data + 64 * (unitEntries + 2 * categoryEntries);
+    }
     double given = Planner.of(settings).bytes(counts, mostClusters(settings));
     return FIXED_BYTES
         + (long) (HEAP_PER_LIVE_BYTE * (data + chains * chain + threads * thread + starts + given));
@@ -75,25 +83,40 @@ public final class FitCost {
         .orElse(0);
   }
 
-  /** Returns the wall time on a recent server core, within a factor of two or three. */
+  /**
+   * Returns the wall time on a recent server core, within a factor of two or three. It leaves out
+   * what --starts auto and --thin auto may add.
+   */
   public static double seconds(Counts counts, Design design, Settings settings, int threads) {
-    double clusters = mostClusters(settings);
-    double terms = design.terms().size();
-    double nanos =
-        settings.tokenUpdate().nanos(counts, mostClusters(settings))
-            + clusters
-                * (counts.units() * (45 + terms * (1 + 0.3 * terms)) + 18.0 * counts.categories());
-    if (mostHamiltonianClusters(counts, settings) > 0) {
-      nanos +=
-          4
-              * (counts.cells() * (3 + 0.4 * clusters)
-                  + 12 * clusters * (counts.units() + counts.categories()));
-    }
+    double nanos = iterationNanos(counts, design, settings, mostClusters(settings));
     double iterations =
         (double) Planner.of(settings).iterations()
             + settings.get(Settings.CHAINS)
-                * ChainRun.length(settings, settings.get(Settings.DRAWS));
+                * Pace.first(settings).length(settings, settings.get(Settings.DRAWS));
     double slowdown = Kernels.best() == Kernels.VECTOR ? 1 : 2.5;
     return 2 + 1e-9 * nanos * iterations * slowdown / threads;
+  }
+
+  /** Returns the nominal time of one iteration. {@link WorkLimit} makes draws rest on it. */
+  static double iterationNanos(Counts counts, Design design, Settings settings, int clusters) {
+    double terms = design.terms().size();
+    double perUnit =
+        45
+            + terms * (1 + 0.3 * terms)
+            + design.randomTerms().stream().mapToDouble(term -> term.isField() ? 700 : 100).sum();
+    double nanos =
+        FIXED_NANOS
+            + settings.tokenUpdate().nanos(counts, clusters)
+            + clusters * (counts.units() * perUnit + 18.0 * counts.categories());
+    if (HamiltonianPolicy.CURRENT.period(settings, counts, clusters) > 0) {
+      nanos += 4 * gradientNanos(counts, clusters);
+    }
+    return nanos;
+  }
+
+  /** Returns the nominal time of one gradient, or of one pass of a search. */
+  static double gradientNanos(Counts counts, double clusters) {
+    return counts.cells() * (3 + 0.4 * clusters)
+        + 12 * clusters * (counts.units() + counts.categories());
   }
 }

@@ -4,12 +4,14 @@ import dev.covlda.Counts;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.ChainRun;
+import dev.covlda.internal.run.Pace;
 import dev.covlda.internal.run.Runner;
 import dev.covlda.internal.run.StickBreakingRun;
 import dev.covlda.internal.run.Trial;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.Checkpoints;
 import dev.covlda.internal.store.RunStore;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record JointPlanner(Settings settings) implements Planner {
   @Override
   public long iterations() {
-    return (long) settings.get(Settings.STARTS) * settings.startLength()
+    return (long) settings.get(Settings.STARTS).orElse(StartSearch.BATCH) * settings.startLength()
         + (settings.needsStickBreaking() ? Starts.stickBreakingIterations(settings) : 0);
   }
 
@@ -61,9 +63,40 @@ record JointPlanner(Settings settings) implements Planner {
       RunFacts.@Nullable StickBreaking stickBreaking,
       ChainFactory factory,
       Runner runner) {
-    List<Trial.Outcome> starts =
+    int chains = settings.get(Settings.CHAINS);
+
+    Starts starts;
+    List<Trial.Outcome> chosen;
+    if (settings.get(Settings.STARTS).isEmpty()) {
+      StartSearch.Found found = new StartSearch(factory, clusters, runner).run(hint);
+      starts = found.independent();
+      chosen = Collections.nCopies(chains, found.chosen());
+    } else {
+      starts = runStarts(clusters, hint, factory, runner);
+      chosen = IntStream.range(0, chains).mapToObj(chain -> bestFor(chain, starts)).toList();
+    }
+    Trial.Outcome best = new Starts(chosen).best();
+    Starts others =
+        settings.get(Settings.INDEPENDENT_STARTS) && chains > 1 ? starts : starts.without(best);
+    Starts near = others.near(best, factory.counts());
+    return new Plan(
+        clusters,
+        chosen.stream().map(Trial.Outcome::slot).toList(),
+        new int[0],
+        // A search that has left poor modes behind should not be judged by them.
+        (settings.get(Settings.STARTS).isEmpty() ? near : others).asRivals(near),
+        stickBreaking,
+        starts.all().size(),
+        starts.inModeOf(best).size(),
+        Pace.first(settings),
+        settings.startLength());
+  }
+
+  private Starts runStarts(
+      int clusters, double @Nullable [][] hint, ChainFactory factory, Runner runner) {
+    return new Starts(
         runner.inParallel(
-            settings.get(Settings.STARTS),
+            settings.fixedStarts(),
             (index, pool) -> {
               Trial.Orders orders =
                   new Trial.Orders(
@@ -74,37 +107,30 @@ record JointPlanner(Settings settings) implements Planner {
                       false);
               return Trial.ofRegression(factory, clusters, orders, runner.store(), pool)
                   .complete(runner);
-            });
-    int chains = settings.get(Settings.CHAINS);
-    int groups = settings.get(Settings.INDEPENDENT_STARTS) ? chains : 1;
-    List<String> chainStarts =
-        IntStream.range(0, chains)
-            .mapToObj(
-                chain ->
-                    IntStream.range(0, starts.size())
-                        .filter(index -> index % groups == chain % groups)
-                        .mapToObj(starts::get)
-                        .toList())
-            .map(group -> new Starts(group).best().slot())
-            .toList();
-    List<double[][]> others =
-        groups == 1
-            ? new Starts(starts).others()
-            : starts.stream().map(Trial.Outcome::composition).toList();
-    return new Plan(clusters, chainStarts, new int[0], others, stickBreaking);
+            }));
+  }
+
+  private Trial.Outcome bestFor(int chain, Starts starts) {
+    int groups = settings.get(Settings.INDEPENDENT_STARTS) ? settings.get(Settings.CHAINS) : 1;
+    return new Starts(
+            IntStream.range(0, starts.all().size())
+                .filter(index -> index % groups == chain % groups)
+                .mapToObj(starts.all()::get)
+                .toList())
+        .best();
   }
 
   @Override
   public boolean intact(Plan plan, RunStore store) {
     return plan.chainStarts().stream()
         .distinct()
-        .allMatch(slot -> Checkpoints.iterations(store, slot) == settings.startLength());
+        .allMatch(slot -> Checkpoints.iterations(store, slot) == plan.handedOver());
   }
 
   @Override
   public IntFunction<ChainRun.Origin> origins(Plan plan, ChainFactory factory, RunStore store) {
     return chain ->
         new ChainRun.Origin(
-            plan.clusters(), List.of(plan.chainStarts().get(chain)), new float[0][]);
+            plan.clusters(), List.of(plan.chainStarts().get(chain)), new float[0][], plan.pace());
   }
 }

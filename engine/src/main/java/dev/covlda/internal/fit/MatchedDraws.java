@@ -10,13 +10,13 @@ import dev.covlda.internal.store.RunStore;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
-import java.util.Arrays;
+import java.util.List;
 
 /** The chains' stored series, read with their clusters renumbered to match. */
 final class MatchedDraws implements Draws {
   private final RunStore store;
   private final DrawLayout layout;
-  private final int[] ids;
+  private final List<String> slots;
   private final int[][] source;
   private final int length;
   private final RunStore.Series[] rows;
@@ -24,15 +24,15 @@ final class MatchedDraws implements Draws {
   private final double[] stored;
 
   /** {@code source[chain][cluster]} is that chain's own number for a cluster of the result. */
-  MatchedDraws(RunStore store, DrawLayout layout, int[] ids, int[][] source, int length) {
+  MatchedDraws(RunStore store, DrawLayout layout, List<String> slots, int[][] source, int length) {
     this.store = store;
     this.layout = layout;
-    this.ids = ids;
+    this.slots = slots;
     this.source = source;
     this.length = length;
     rows =
-        Arrays.stream(ids)
-            .mapToObj(id -> ChainSeries.rows(store, id, layout))
+        slots.stream()
+            .map(slot -> ChainSeries.rows(store, slot, layout))
             .toArray(RunStore.Series[]::new);
     record = ByteBuffer.allocate(Double.BYTES * layout.columns());
     stored = new double[layout.columns()];
@@ -45,7 +45,7 @@ final class MatchedDraws implements Draws {
 
   @Override
   public int chains() {
-    return ids.length;
+    return slots.size();
   }
 
   @Override
@@ -76,7 +76,7 @@ final class MatchedDraws implements Draws {
         shown,
         (chain, snapshot) -> {
           ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * size);
-          ChainSeries.snapshots(store, ids[chain], variable).read(positions[snapshot], bytes);
+          ChainSeries.snapshots(store, slots.get(chain), variable).read(positions[snapshot], bytes);
           bytes.clear();
           boolean counts = variable.kind() == DrawVariable.Kind.LARGE_COUNTS;
           Object own =

@@ -1,6 +1,8 @@
 package dev.covlda.internal.fit;
 
 import dev.covlda.internal.result.RunFacts;
+import dev.covlda.internal.run.Pace;
+import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.store.ArrayCodec;
 import dev.covlda.internal.store.Checkpoints;
 import dev.covlda.internal.store.ListCodec;
@@ -10,33 +12,73 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the phases before the chains decided.
  *
- * @param chainStarts the trial that each chain continues; empty for the two-stage methods
+ * @param chainStarts the trial or the round that each chain continues; empty for the two-stage
+ *     methods
  * @param keptClusters the stick-breaking clusters that the two-stage methods keep
- * @param otherStarts the compositions of the starts that no chain, or not every chain, continues
+ * @param starts how many independent starts ran
+ * @param agreeing how many of those found the clusters that the chains continue
+ * @param handedOver the iterations of the runs that the chains continue
  */
 record Plan(
     int clusters,
     List<String> chainStarts,
     int[] keptClusters,
-    List<double[][]> otherStarts,
-    RunFacts.@Nullable StickBreaking stickBreaking) {
+    Rivals rivals,
+    RunFacts.@Nullable StickBreaking stickBreaking,
+    int starts,
+    int agreeing,
+    Pace pace,
+    long handedOver) {
   private static final String SLOT = "plan";
+  private static final int VERSION = 2;
 
-  void save(RunStore store) {
-    Checkpoints.save(store, SLOT, 0, List.of(Section.of(SLOT, this::write, in -> {})));
+  /** Returns the plan of the next round, once this one has run for so many draws. */
+  Plan after(int draws, Settings settings, Pace next) {
+    List<String> slots =
+        IntStream.range(0, chainStarts.size())
+            .mapToObj(id -> Pilot.slot(pace.round(), id))
+            .toList();
+    return new Plan(
+        clusters,
+        slots,
+        keptClusters,
+        rivals,
+        stickBreaking,
+        starts,
+        agreeing,
+        next,
+        pace.length(settings, draws));
   }
 
-  static Optional<Plan> load(RunStore store, int categories) {
+  /** Returns what the fit chose for itself, if it chose anything. */
+  RunFacts.@Nullable Effort effort(Settings settings) {
+    return settings.get(Settings.THIN).isPresent() && settings.get(Settings.STARTS).isPresent()
+        ? null
+        : new RunFacts.Effort(starts, agreeing, pace.thin());
+  }
+
+  void save(RunStore store) {
+    Checkpoints.save(
+        store,
+        SLOT,
+        0,
+        List.of(new Section(SLOT, VERSION, this::write, (in, version) -> {}, () -> true)));
+  }
+
+  static Optional<Plan> load(RunStore store, Settings settings, int categories) {
     List<Plan> found = new ArrayList<>();
+    Section.Reader reader = (in, version) -> found.add(read(in, version, settings, categories));
     Checkpoints.load(
-        store, SLOT, List.of(Section.reading(SLOT, in -> found.add(read(in, categories)))));
+        store, SLOT, List.of(new Section(SLOT, VERSION, out -> {}, reader, () -> true)));
     return found.stream().findFirst();
   }
 
@@ -47,7 +89,7 @@ record Plan(
     ArrayCodec.write(out, keptClusters);
     ListCodec.write(
         out,
-        otherStarts,
+        rivals.compositions(),
         start -> ListCodec.write(out, List.of(start), row -> ArrayCodec.write(out, row)));
     out.writeBoolean(stickBreaking != null);
     if (stickBreaking != null) {
@@ -55,9 +97,20 @@ record Plan(
       ListCodec.write(out, stickBreaking.clustersByStart(), out::writeInt);
       out.writeInt(stickBreaking.byShare());
     }
+    ListCodec.write(
+        out,
+        rivals.coefficients(),
+        values -> ListCodec.write(out, Arrays.stream(values).boxed().toList(), out::writeDouble));
+    out.writeInt(starts);
+    out.writeInt(agreeing);
+    out.writeInt(pace.round());
+    out.writeInt(pace.thin());
+    out.writeBoolean(pace.intense());
+    out.writeLong(handedOver);
   }
 
-  private static Plan read(DataInput in, int categories) throws IOException {
+  private static Plan read(DataInput in, int version, Settings settings, int categories)
+      throws IOException {
     int clusters = in.readInt();
     List<String> chainStarts = ListCodec.read(in, in::readUTF);
     int[] kept = new int[in.readInt()];
@@ -78,6 +131,32 @@ record Plan(
                 in.readInt(),
                 clusters)
             : null;
-    return new Plan(clusters, chainStarts, kept, otherStarts, stickBreaking);
+    if (version == 1) {
+      return new Plan(
+          clusters,
+          chainStarts,
+          kept,
+          Rivals.withoutCoefficients(otherStarts),
+          stickBreaking,
+          settings.fixedStarts(),
+          0,
+          Pace.first(settings),
+          settings.startLength());
+    }
+    List<double[]> coefficients =
+        ListCodec.read(
+            in,
+            () ->
+                ListCodec.read(in, in::readDouble).stream().mapToDouble(value -> value).toArray());
+    return new Plan(
+        clusters,
+        chainStarts,
+        kept,
+        new Rivals(otherStarts, coefficients),
+        stickBreaking,
+        in.readInt(),
+        in.readInt(),
+        new Pace(in.readInt(), in.readInt(), in.readBoolean()),
+        in.readLong());
   }
 }

@@ -37,12 +37,16 @@ interface Planner {
   default Plan loadOrPlan(ChainFactory factory, Runner runner) {
     RunStore store = runner.store();
     Optional<Plan> stored =
-        Plan.load(store, factory.counts().categories()).filter(plan -> intact(plan, store));
+        Plan.load(store, factory.settings(), factory.counts().categories())
+            .filter(plan -> intact(plan, store));
     if (stored.isPresent()) {
       return stored.get();
     }
     runner.plan(iterations());
     Plan plan = plan(factory, runner);
+    if (factory.settings().get(Settings.THIN).isEmpty()) {
+      plan = new Pilot(factory, runner).lengthen(plan, this);
+    }
     plan.save(store);
     return plan;
   }

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Matches the stored chains' clusters and pools their means, holding one chain at a time. */
@@ -47,11 +48,17 @@ final class Pooling {
 
   /** Returns the result so far; it is partial unless every chain has {@code wanted} draws. */
   static Optional<FitResult> pool(
-      Counts counts, Design design, Settings settings, Plan plan, RunStore store, int wanted) {
+      Counts counts,
+      Design design,
+      Settings settings,
+      Plan plan,
+      RunStore store,
+      IntFunction<String> slots,
+      int wanted) {
     ChainLog[] logs = new ChainLog[settings.get(Settings.CHAINS)];
     for (int id = 0; id < logs.length; id++) {
       logs[id] = new ChainLog();
-      Checkpoints.load(store, RunStore.chainSlot(id), List.of(logs[id].section(new Arithmetic())));
+      Checkpoints.load(store, slots.apply(id), List.of(logs[id].section(new Arithmetic())));
     }
     boolean partial = Arrays.stream(logs).anyMatch(log -> log.draws < wanted);
     int length =
@@ -77,7 +84,7 @@ final class Pooling {
       UnitMeans units = new UnitMeans(counts.units(), plan.clusters());
       Checkpoints.load(
           store,
-          RunStore.chainSlot(id),
+          slots.apply(id),
           List.of(
               new ChainLog().section(arithmetic),
               series.section(),
@@ -87,16 +94,22 @@ final class Pooling {
       pooling.add(mean, units, 1.0 / ids.length);
     }
     MatchedDraws draws =
-        new MatchedDraws(store, series.layout(), ids, pooling.sortByShare(), length);
+        new MatchedDraws(
+            store,
+            series.layout(),
+            Arrays.stream(ids).mapToObj(slots).toList(),
+            pooling.sortByShare(),
+            length);
     RunFacts facts =
         new RunFacts(
-            pooling.clusterFacts(),
+            pooling.clusterFacts(design.terms().size()),
             Arrays.stream(ids).mapToObj(id -> logs[id].facts(id)).toList(),
             plan.stickBreaking(),
             arithmetic.vectorized(),
             arithmetic.description(),
             partial,
-            WholeTable.load(store));
+            WholeTable.load(store),
+            plan.effort(settings));
     Means means = new Means(pooling.composition, pooling.abundance, pooling.rateShare);
     means.weighByClumpSize(draws);
     return Optional.of(
@@ -171,24 +184,17 @@ final class Pooling {
         .toArray(int[][]::new);
   }
 
-  private List<RunFacts.Cluster> clusterFacts() {
+  private List<RunFacts.Cluster> clusterFacts(int terms) {
     double[] coherence = Coherence.of(counts, composition);
-    double[] overlap = new double[clusters];
-    for (double[][] start : plan.otherStarts()) {
-      int[] match = Assignment.matchCompositions(composition, start);
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        overlap[cluster] +=
-            1 - Assignment.totalVariation(composition[cluster], start[match[cluster]]);
-      }
-    }
-    int otherStarts = plan.otherStarts().size();
+    Rivals.Verdicts verdicts = plan.rivals().judge(composition, terms);
     return IntStream.range(0, clusters)
         .mapToObj(
             cluster ->
                 new RunFacts.Cluster(
                     shares[cluster],
                     coherence[cluster],
-                    otherStarts == 0 ? null : overlap[cluster] / otherStarts))
+                    verdicts.stability(cluster),
+                    verdicts.survival(cluster)))
         .toList();
   }
 }

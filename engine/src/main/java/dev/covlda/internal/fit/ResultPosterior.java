@@ -10,6 +10,7 @@ import dev.covlda.internal.checks.ModelChecks;
 import dev.covlda.internal.checks.UnitLikelihood;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.PaperVariables;
+import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.result.Snapshots;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
@@ -96,6 +97,15 @@ public record ResultPosterior(FitResult result, Supplier<List<Concern>> concerns
   @Override
   public double coherence(int cluster) {
     return result.facts().clusters().get(cluster).coherence();
+  }
+
+  @Override
+  public OptionalDouble survival(int cluster, String term) {
+    double mean = coefficient(cluster, term).mean();
+    RunFacts.Survival survival = result.facts().clusters().get(cluster).survival();
+    return survival == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(survival.of(terms().indexOf(term), mean));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.covlda.Counts;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.ChainRun;
+import dev.covlda.internal.run.Pace;
 import dev.covlda.internal.run.Runner;
 import dev.covlda.internal.run.StickBreakingRun;
 import dev.covlda.internal.settings.Settings;
@@ -38,7 +39,11 @@ record StagedPlanner(Settings settings) implements Planner {
         List.of(),
         Arrays.copyOf(Ranking.decreasing(shares), clusters),
         starts.others(),
-        starts.describe(settings, shares, clusters));
+        starts.describe(settings, shares, clusters),
+        starts.all().size(),
+        0,
+        Pace.first(settings),
+        0);
   }
 
   @Override
@@ -49,6 +54,6 @@ record StagedPlanner(Settings settings) implements Planner {
   @Override
   public IntFunction<ChainRun.Origin> origins(Plan plan, ChainFactory factory, RunStore store) {
     float[][] given = StickBreakingRun.storedDraws(factory, store, plan.keptClusters());
-    return chain -> new ChainRun.Origin(plan.clusters(), List.of(), given);
+    return chain -> new ChainRun.Origin(plan.clusters(), List.of(), given, plan.pace());
   }
 }

@@ -6,7 +6,7 @@ import dev.covlda.internal.state.ChainSpec;
 import java.util.List;
 
 /** The sum of w log(total weight) over some blocks' cells, and its gradient. For one thread. */
-interface CountGradient {
+public interface CountGradient {
   /** Takes the faster way for these blocks. Units are counted from the first block's. */
   static CountGradient of(List<Block> blocks, ChainSpec spec, ArrayMath math) {
     long units = blocks.stream().mapToLong(block -> block.units).sum();

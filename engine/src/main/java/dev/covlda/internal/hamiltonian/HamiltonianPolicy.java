@@ -47,4 +47,12 @@ public record HamiltonianPolicy(
       case AUTO -> pays ? period : 0;
     };
   }
+
+  /**
+   * Returns how many times dearer an iteration is if each makes the move, or 1 where that does not
+   * pay. It pays only with the long paths of many clusters, which cross between nearby modes.
+   */
+  public double costOfEveryIteration(int period) {
+    return period > shortPeriod ? 0.4 * period : 1;
+  }
 }

@@ -1,10 +1,23 @@
 package dev.covlda.internal.math;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Matches the clusters of two fits. */
 public final class Assignment {
+  /** Two compositions within this total variation are taken for the same cluster. */
+  public static final double SAME_CLUSTER = 0.2;
+
   private Assignment() {}
+
+  /** Returns whether each of the reference clusters that count has its like in {@code other}. */
+  public static boolean findsAll(double[][] reference, double[][] other, IntPredicate counts) {
+    int[] match = matchCompositions(reference, other);
+    return IntStream.range(0, reference.length)
+        .filter(counts)
+        .allMatch(each -> totalVariation(reference[each], other[match[each]]) <= SAME_CLUSTER);
+  }
 
   /**
    * Returns each reference cluster's match in {@code other}, with the least total variation

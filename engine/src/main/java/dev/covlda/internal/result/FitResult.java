@@ -25,6 +25,18 @@ public record FitResult(
     return draws.layout().clusters();
   }
 
+  /** Returns the iterations between kept draws, whether they were given or chosen. */
+  public int thin() {
+    RunFacts.Effort effort = facts.effort();
+    return effort == null ? settings.get(Settings.THIN).orElse(1) : effort.thin();
+  }
+
+  /** Returns how many independent starts ran. */
+  public int starts() {
+    RunFacts.Effort effort = facts.effort();
+    return effort == null ? settings.fixedStarts() : effort.starts();
+  }
+
   /** Returns draws of phi, each {@code [cluster * categories + category]}. */
   public Snapshots<float[]> compositions() {
     return floats(PaperVariables.COMPOSITION);

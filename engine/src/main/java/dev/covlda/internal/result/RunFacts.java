@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param partial whether a chain has yet to reach the requested length
  * @param whole the table of a fit spread over machines, of whose units the result holds a sample;
  *     null for a fit on one machine
+ * @param effort null unless the fit chose its own starts or thinning
  */
 public record RunFacts(
     List<Cluster> clusters,
@@ -19,7 +20,8 @@ public record RunFacts(
     boolean vectorized,
     String arithmetic,
     boolean partial,
-    @Nullable TableSize whole) {
+    @Nullable TableSize whole,
+    @Nullable Effort effort) {
 
   /** Describes a fit on one machine. */
   public RunFacts(
@@ -29,7 +31,7 @@ public record RunFacts(
       boolean vectorized,
       String arithmetic,
       boolean partial) {
-    this(clusters, chains, stickBreaking, vectorized, arithmetic, partial, null);
+    this(clusters, chains, stickBreaking, vectorized, arithmetic, partial, null, null);
   }
 
   /**
@@ -38,8 +40,35 @@ public record RunFacts(
    * @param share its part of all tokens
    * @param stability the mean overlap (1 less total variation) of its composition with its match in
    *     each of the other starts; null when there was one start
+   * @param survival null where no other start has coefficients
    */
-  public record Cluster(double share, double coherence, @Nullable Double stability) {}
+  public record Cluster(
+      double share, double coherence, @Nullable Double stability, @Nullable Survival survival) {
+    public Cluster(double share, double coherence, @Nullable Double stability) {
+      this(share, coherence, stability, null);
+    }
+  }
+
+  /**
+   * How a cluster fared in the other starts that came near the best.
+   *
+   * @param found in how many of them it was found
+   * @param rising for each term, in how many it was found with a positive coefficient
+   */
+  public record Survival(int starts, int found, List<Integer> rising) {
+    /** Returns the share of the starts that have the cluster, and the sign of this coefficient. */
+    public double of(int term, double coefficient) {
+      return (coefficient > 0 ? rising.get(term) : found - rising.get(term)) / (double) starts;
+    }
+  }
+
+  /**
+   * What a fit did when it was left to choose.
+   *
+   * @param starts the independent starts that it ran
+   * @param agreeing those that found the clusters which the chains continue
+   */
+  public record Effort(int starts, int agreeing, int thin) {}
 
   /**
    * One chain, after warm-up.

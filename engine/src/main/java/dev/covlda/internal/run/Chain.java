@@ -27,6 +27,7 @@ public final class Chain {
   final Arithmetic arithmetic = new Arithmetic();
 
   private final Moves moves;
+  private boolean stepped;
 
   public Chain(ChainState state) {
     this.state = state;
@@ -67,7 +68,10 @@ public final class Chain {
 
   /** Runs one iteration. */
   public void step(long key, Stage stage) {
-    arithmetic.add(state.spec.kernels().description());
+    if (!stepped) {
+      arithmetic.add(state.spec.kernels().description());
+      stepped = true;
+    }
     state.random.restart(Streams.child(key, SHARED_STREAM));
     for (Move move : moves.all()) {
       move.step(key, stage);

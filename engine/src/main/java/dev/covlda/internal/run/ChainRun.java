@@ -6,9 +6,11 @@ import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.DrawVariable;
 import dev.covlda.internal.result.SnapshotSchedule;
 import dev.covlda.internal.settings.Settings;
+import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Draw;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.UnitMeans;
+import dev.covlda.internal.store.Checkpoints;
 import dev.covlda.internal.store.RunStore;
 import dev.covlda.internal.store.Section;
 import java.nio.ByteBuffer;
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
 public final class ChainRun implements Run {
   private final Settings settings;
   private final RunStore store;
-  private final int id;
+  private final String slot;
   private final long key;
   private final Origin origin;
   private final Chain chain;
@@ -32,22 +34,25 @@ public final class ChainRun implements Run {
   private final CompositionMean mean;
 
   /**
-   * Where a chain comes from: one of these two is empty.
+   * Where a chain comes from. It has either a trial or given compositions.
    *
-   * @param trials the slot of the trial that it continues
+   * @param trials the slot of the trial, or of the earlier round, that it continues
    * @param givenCompositions the stored draws of a two-stage method
    */
-  public record Origin(int clusters, List<String> trials, float[][] givenCompositions) {}
+  public record Origin(int clusters, List<String> trials, float[][] givenCompositions, Pace pace) {}
 
-  public ChainRun(ChainFactory factory, Origin origin, RunStore store, int id, WorkerPool pool) {
+  /** The draws rest on the chain's number and its round, and not on the slot that keeps them. */
+  public ChainRun(
+      ChainFactory factory, Origin origin, RunStore store, int id, String slot, WorkerPool pool) {
     this.origin = origin;
     this.store = store;
-    this.id = id;
+    this.slot = slot;
     settings = factory.settings();
-    String slot = RunStore.chainSlot(id);
-    key = factory.key(slot);
+    int round = origin.pace.round();
+    key = factory.key(RunStore.chainSlot(id) + (round == 0 ? "" : "-round-" + round));
     List<String> slots = Stream.concat(Stream.of(slot), origin.trials.stream()).toList();
-    chain = factory.open(slot, factory.regression(origin.clusters, store, slots), pool);
+    ChainSpec spec = factory.regression(origin.clusters, store, slots);
+    chain = factory.open(slot, origin.pace.intense() ? spec.withHamiltonianPeriod(1) : spec, pool);
     series = new ChainSeries(chain.variables());
     layout = series.layout();
     draw = new Draw(layout);
@@ -55,10 +60,11 @@ public final class ChainRun implements Run {
     mean = new CompositionMean(origin.clusters, factory.counts().categories());
   }
 
-  /** Returns a chain's iterations up to and including a number of draws. */
-  public static long length(Settings settings, int draws) {
-    int warmup = Math.max(0, settings.get(Settings.WARMUP) - settings.startLength());
-    return warmup + (long) draws * settings.get(Settings.THIN);
+  /** Fills this chain's empty slot from one in which the same chain has run. */
+  public void takeOver(String from) {
+    long iterations = Checkpoints.load(store, from, sections()).orElseThrow().iterations();
+    series.copy(store, from, slot);
+    Checkpoints.save(store, slot, iterations, sections());
   }
 
   @Override
@@ -83,7 +89,7 @@ public final class ChainRun implements Run {
       chain.step(stepKey, Stage.ADAPT);
       return;
     }
-    boolean keep = iteration + 1 == length(settings, log.draws + 1);
+    boolean keep = iteration + 1 == origin.pace.length(settings, log.draws + 1);
     chain.step(stepKey, keep ? Stage.KEEP : Stage.SKIP);
     if (keep) {
       keepDraw();
@@ -92,16 +98,16 @@ public final class ChainRun implements Run {
   }
 
   private boolean warming(long iteration) {
-    return iteration < length(settings, 0);
+    return iteration < origin.pace.length(settings, 0);
   }
 
   private void keepDraw() {
     chain.record(draw);
     rowBytes.clear().asDoubleBuffer().put(draw.row());
-    ChainSeries.rows(store, id, layout).append(rowBytes);
+    ChainSeries.rows(store, slot, layout).append(rowBytes);
     for (DrawVariable variable : series.large()) {
       if (new SnapshotSchedule(variable.mostKept()).stores(log.draws)) {
-        ChainSeries.snapshots(store, id, variable).append(draw.bytes(variable));
+        ChainSeries.snapshots(store, slot, variable).append(draw.bytes(variable));
       }
     }
     mean.add(chain);
@@ -110,6 +116,9 @@ public final class ChainRun implements Run {
 
   @Override
   public String phase(long iteration) {
+    if (origin.pace.round() > 0) {
+      return "sampling longer, as the chains mix slowly";
+    }
     return warming(iteration) ? "warm-up" : "sampling";
   }
 

@@ -9,6 +9,7 @@ import dev.covlda.internal.store.Section;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 
 /** The variables in a chain's slot and their series, in that chain's own order of clusters. */
@@ -28,12 +29,12 @@ public final class ChainSeries {
     return variables.stream().filter(variable -> variable.kind().large()).toList();
   }
 
-  public static RunStore.Series rows(RunStore store, int chain, DrawLayout layout) {
-    return store.series(RunStore.chainSlot(chain), "draws", Double.BYTES * layout.columns());
+  public static RunStore.Series rows(RunStore store, String slot, DrawLayout layout) {
+    return store.series(slot, "draws", Double.BYTES * layout.columns());
   }
 
-  public static RunStore.Series snapshots(RunStore store, int chain, DrawVariable variable) {
-    return store.series(RunStore.chainSlot(chain), variable.name(), Float.BYTES * variable.size());
+  public static RunStore.Series snapshots(RunStore store, String slot, DrawVariable variable) {
+    return store.series(slot, variable.name(), Float.BYTES * variable.size());
   }
 
   public Section section() {
@@ -62,5 +63,24 @@ public final class ChainSeries {
         DrawVariable.Kind.valueOf(in.readUTF()),
         ListCodec.read(in, () -> new Dimension(in.readUTF(), in.readInt())),
         in.readInt());
+  }
+
+  /** Appends all of one slot's series to another's. */
+  void copy(RunStore store, String from, String to) {
+    copy(rows(store, from, layout()), rows(store, to, layout()), Double.BYTES * layout().columns());
+    for (DrawVariable variable : large()) {
+      copy(
+          snapshots(store, from, variable),
+          snapshots(store, to, variable),
+          Float.BYTES * variable.size());
+    }
+  }
+
+  private static void copy(RunStore.Series from, RunStore.Series to, int recordBytes) {
+    ByteBuffer record = ByteBuffer.allocate(recordBytes);
+    for (long index = 0; index < from.size(); index++) {
+      from.read(index, record.clear());
+      to.append(record.clear());
+    }
   }
 }

@@ -4,7 +4,7 @@ import dev.covlda.internal.store.Section;
 import java.util.List;
 
 /** A chain with a purpose, which {@link Runner} can step, save and resume. */
-interface Run {
+public interface Run {
   /** Sets the first state, when there is no checkpoint. */
   void begin();
 

@@ -50,6 +50,16 @@ public final class Runner {
     planned += iterations;
   }
 
+  /** Returns whether this has driven a slot. */
+  public synchronized boolean began(String slot) {
+    return doneBySlot.containsKey(slot);
+  }
+
+  /** Counts a slot that is a copy of another only for the iterations that it adds. */
+  public synchronized void alias(String copy, String original) {
+    doneBySlot.put(copy, doneBySlot.getOrDefault(original, 0L));
+  }
+
   /**
    * Runs jobs side by side and returns their results in order. The first failure stops them all.
    */

@@ -57,7 +57,7 @@ public final class StickBreakingRun implements Run {
 
   public static List<Trial.Outcome> runStarts(ChainFactory factory, Runner runner) {
     return runner.inParallel(
-        factory.settings().get(Settings.STARTS),
+        factory.settings().fixedStarts(),
         (index, pool) ->
             new Trial(
                     factory,

@@ -3,8 +3,12 @@ package dev.covlda.internal.run;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.math.WorkerPool;
+import dev.covlda.internal.result.DrawLayout;
 import dev.covlda.internal.result.Means;
+import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.state.ChainSpec;
+import dev.covlda.internal.state.Draw;
+import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.UnitMeans;
 import dev.covlda.internal.store.Checkpoints;
@@ -24,12 +28,37 @@ public final class Trial implements Run {
    *
    * @param first the first compositions, or null to start at random
    * @param keepUnits whether to average the units too
+   * @param judged how many of the last iterations are averaged
    */
   public record Orders(
-      String slot, String phase, int length, double @Nullable [][] first, boolean keepUnits) {}
+      String slot,
+      String phase,
+      int length,
+      double @Nullable [][] first,
+      boolean keepUnits,
+      int judged) {
+    public Orders(
+        String slot, String phase, int length, double @Nullable [][] first, boolean keepUnits) {
+      this(slot, phase, length, first, keepUnits, length / (keepUnits ? 2 : 5));
+    }
+  }
 
-  /** Where a trial ended. The score is its mean log-likelihood. */
-  public record Outcome(String slot, double score, double[][] composition, double[] shares) {
+  /** A trial's last dispersion and concentration. */
+  public record Scales(double dispersion, double concentration) {}
+
+  /**
+   * Where a trial ended.
+   *
+   * @param score its mean log-likelihood
+   * @param coefficients their means, as [cluster * terms + term]; empty where it has none
+   */
+  public record Outcome(
+      String slot,
+      double score,
+      double[][] composition,
+      double[] shares,
+      double[] coefficients,
+      Scales scales) {
     /** Returns the compositions of the largest clusters. */
     public double[][] largest(int clusters) {
       return Arrays.stream(Ranking.decreasing(shares))
@@ -47,6 +76,8 @@ public final class Trial implements Run {
 
   private final Chain chain;
   private final CompositionMean mean;
+  private final Draw draw;
+  private final double[] coefficientSums;
   private double scoreSum;
 
   public Trial(ChainFactory factory, ChainSpec spec, Orders orders, WorkerPool pool) {
@@ -54,9 +85,11 @@ public final class Trial implements Run {
     this.spec = spec;
     length = orders.length();
     key = factory.key(orders.slot());
-    judged = Math.max(1, length / (orders.keepUnits() ? 2 : 5));
+    judged = Math.max(1, orders.judged());
     chain = factory.open(orders.slot(), spec, pool);
     mean = new CompositionMean(spec.clusters(), spec.categories());
+    draw = new Draw(new DrawLayout(chain.variables()));
+    coefficientSums = new double[spec.responses().isEmpty() ? 0 : spec.clusters() * spec.terms()];
   }
 
   /** Returns a trial of the regression, with the moves of its checkpoint if it has one. */
@@ -68,7 +101,22 @@ public final class Trial implements Run {
 
   public Outcome complete(Runner runner) {
     runner.drive(orders.slot(), this, length);
-    return new Outcome(orders.slot(), scoreSum / judged, mean.composition(), mean.shares());
+    // A trial that an earlier release ran has no sums of its coefficients.
+    boolean summed = Arrays.stream(coefficientSums).anyMatch(sum -> sum != 0);
+    return new Outcome(
+        orders.slot(),
+        scoreSum / judged,
+        mean.composition(),
+        mean.shares(),
+        summed ? Arrays.stream(coefficientSums).map(sum -> sum / judged).toArray() : new double[0],
+        scales());
+  }
+
+  private Scales scales() {
+    Parameters parameters = chain.state.parameters;
+    return new Scales(
+        Arrays.stream(parameters.regression.dispersion).average().orElseThrow(),
+        parameters.concentration);
   }
 
   /** Returns the means of a completed trial that kept its units. */
@@ -100,6 +148,11 @@ public final class Trial implements Run {
       chain.step(stepKey, orders.keepUnits() ? Stage.KEEP : Stage.SCORE);
       scoreSum += chain.state.logLikelihood;
       mean.add(chain);
+      if (coefficientSums.length > 0) {
+        chain.record(draw);
+        Arrays.setAll(
+            coefficientSums, at -> coefficientSums[at] + draw.get(PaperVariables.BETA, at));
+      }
       return;
     }
     chain.step(
@@ -134,6 +187,7 @@ public final class Trial implements Run {
     sections.add(
         Section.of("score", out -> out.writeDouble(scoreSum), in -> scoreSum = in.readDouble()));
     sections.add(UnitMeans.section(chain.state.units::means).when(orders::keepUnits));
+    sections.add(Section.ofArrays("coefficient-sums", coefficientSums));
     return sections;
   }
 }

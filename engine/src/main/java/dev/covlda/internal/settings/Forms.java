@@ -35,7 +35,7 @@ public final class Forms {
     @Override
     public Optional<T> parse(List<String> texts, Optional<T> usual) {
       if (texts.get(0).strip().equalsIgnoreCase(AUTO)) {
-        return usual;
+        return Optional.empty();
       }
       number(texts.get(0), "auto or a number");
       return Optional.of(form.parse(texts, example));
@@ -83,7 +83,7 @@ public final class Forms {
     }
   }
 
-  /** Lets a number also be the word auto, for the default. The example is any value of the form. */
+  /** Lets a number also be the word auto. The example is any value of the form. */
   static <T> Form<Optional<T>> orAuto(Form<T> form, T example) {
     return new OrAuto<>(form, example);
   }

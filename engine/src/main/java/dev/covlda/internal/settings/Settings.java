@@ -143,8 +143,17 @@ public final class Settings implements Serializable {
           "Iterations before a chain's first draw.");
   public static final Setting<Integer> DRAWS =
       declare("draws", Forms.whole("N", 1, 100_000_000), 1000, "Draws that each chain keeps.");
-  public static final Setting<Integer> THIN =
-      declare("thin", Forms.whole("N", 1, 1_000_000), 1, "Iterations between kept draws.");
+
+  /** Empty to let the diagnostics decide. */
+  public static final Setting<Optional<Integer>> THIN =
+      derive(
+          "thin",
+          Forms.orAuto(Forms.whole("N", 1, 1_000_000), 1),
+          settings ->
+              settings.leftToTheData() && !settings.gives("draws") && !settings.gives("until-ess")
+                  ? Optional.empty()
+                  : Optional.of(1),
+          "Iterations between kept draws, or auto for as many as the diagnostics need, within a limit. Default: auto, or 1 beside --warmup, --draws, --until-ess or --independent-starts.");
 
   /** Zero to stop at {@link #DRAWS}. */
   public static final Setting<Integer> UNTIL_ESS =
@@ -160,12 +169,16 @@ public final class Settings implements Serializable {
           Forms.whole("N", 1, 100_000_000),
           100_000,
           "The most draws of a chain under --until-ess.");
-  public static final Setting<Integer> STARTS =
+
+  /** Empty to search until starts agree. */
+  public static final Setting<Optional<Integer>> STARTS =
       derive(
           "starts",
-          Forms.whole("N", 1, 4096),
-          settings -> 2 * settings.get(CHAINS),
-          "The number of trial starts. Default: two for each chain.");
+          Forms.orAuto(Forms.whole("N", 1, 4096), 1),
+          settings ->
+              settings.leftToTheData() ? Optional.empty() : Optional.of(settings.usualStarts()),
+          "The number of trial starts, or auto to search until several find the same clusters. Default: auto, or two for each chain beside --warmup or --independent-starts.");
+
   public static final Setting<Boolean> INDEPENDENT_STARTS =
       derive(
           "independent-starts",
@@ -194,6 +207,8 @@ public final class Settings implements Serializable {
   /** What a resumed run may change. */
   public static final List<Setting<?>> LENGTH = List.of(DRAWS, UNTIL_ESS, MAX_DRAWS);
 
+  private static final List<Setting<Optional<Integer>>> AUTOMATIC = List.of(THIN, STARTS);
+
   private final TreeMap<String, List<String>> given;
   private final transient Map<String, Object> values = new HashMap<>();
 
@@ -209,9 +224,14 @@ public final class Settings implements Serializable {
     }
     // A drawn seed must survive a copy.
     this.given.put(SEED.key(), Setting.texts(get(SEED)));
-    if (get(INDEPENDENT_STARTS) && get(STARTS) < get(CHAINS)) {
+    if (get(INDEPENDENT_STARTS) && get(STARTS).orElse(0) < get(CHAINS)) {
       throw new IllegalArgumentException(
-          "starts must be from " + get(CHAINS) + " to 4096, not " + get(STARTS));
+          "starts must be from " + get(CHAINS) + " to 4096, not " + plain(STARTS));
+    }
+    for (Setting<Optional<Integer>> setting : AUTOMATIC) {
+      if (approach().staged() && get(setting).isEmpty()) {
+        throw new IllegalArgumentException(setting.key() + " auto needs the joint method");
+      }
     }
     if (approach().staged() || tokenUpdate() != TokenUpdate.BLOCKED) {
       refuseIf(robust() && (separateTotals() || clumped()), MODEL);
@@ -259,6 +279,55 @@ public final class Settings implements Serializable {
     Map<String, List<String>> changed = new TreeMap<>(given);
     changed.put(setting.key(), Setting.texts(setting.form().plain(value)));
     return new Settings(changed);
+  }
+
+  /**
+   * Returns these settings for resuming a fit. Where either it or they leave the thinning or the
+   * starts to the data, it keeps its own unless others were given.
+   */
+  public Settings resuming(Settings earlier) {
+    Settings kept = this;
+    for (Setting<Optional<Integer>> setting : AUTOMATIC) {
+      if (!gives(setting.key()) && (get(setting).isEmpty() || earlier.get(setting).isEmpty())) {
+        kept = kept.with(setting, earlier.get(setting));
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Returns these settings with a thinning of 1 in place of auto, for a fit that is only scored.
+   */
+  public Settings withFixedLength() {
+    return with(THIN, get(THIN).or(() -> Optional.of(1)));
+  }
+
+  /** Returns these settings with numbers in place of a default of auto, for a fit on Spark. */
+  public Settings withFixedDefaults() {
+    Settings fixed = gives(THIN.key()) ? this : withFixedLength();
+    return gives(STARTS.key()) ? fixed : fixed.with(STARTS, Optional.of(fixedStarts()));
+  }
+
+  /** Returns whether a setting was given, and did not take its default. */
+  private boolean gives(String key) {
+    return !given.getOrDefault(key, List.of()).isEmpty();
+  }
+
+  /** Who sets the warm-up has planned the run, and gets the run that was planned. */
+  private boolean leftToTheData() {
+    List<String> independent = given.getOrDefault("independent-starts", List.of());
+    return !approach().staged()
+        && !gives(WARMUP.key())
+        && independent.stream().noneMatch(text -> Boolean.parseBoolean(text.strip()));
+  }
+
+  private int usualStarts() {
+    return 2 * get(CHAINS);
+  }
+
+  /** Returns the starts of a stage that makes a fixed number of them. */
+  public int fixedStarts() {
+    return get(STARTS).orElse(usualStarts());
   }
 
   private boolean robust() {

@@ -78,6 +78,11 @@ public record ChainSpec(
         : set.or(() -> Optional.of(Approach.PAPER_CONCENTRATION));
   }
 
+  public ChainSpec withClusters(int other) {
+    return new ChainSpec(
+        settings, mixing, other, categories, termNames, hamiltonianPeriod, kernels);
+  }
+
   public ChainSpec withHamiltonianPeriod(int period) {
     return new ChainSpec(settings, mixing, clusters, categories, termNames, period, kernels);
   }

@@ -27,14 +27,14 @@ final class ChainWarnings {
   private final List<Parameter> parameters = new ArrayList<>();
   private final ParameterSummary logLikelihood;
 
-  private record Parameter(String name, ParameterSummary posterior) {
+  /** The cluster is -1 where it belongs to none. */
+  private record Parameter(String name, int cluster, ParameterSummary posterior) {
     double rhat() {
       return posterior.rhat();
     }
 
     double ess() {
-      // A tail size is undefined when many draws tie at an end; the bulk size still counts.
-      return posterior.essTail() < posterior.essBulk() ? posterior.essTail() : posterior.essBulk();
+      return posterior.leastEss();
     }
   }
 
@@ -48,20 +48,23 @@ final class ChainWarnings {
     this.logLikelihood = logLikelihood;
     for (FitSummary.Coefficient row : coefficients) {
       String name = row.term() + " in cluster " + (row.cluster() + 1);
-      parameters.add(new Parameter(name, row.posterior()));
+      parameters.add(new Parameter(name, row.cluster(), row.posterior()));
     }
     for (int cluster = 0; cluster < dispersions.size(); cluster++) {
       String owner = dispersions.size() == 1 ? "" : " of cluster " + (cluster + 1);
-      parameters.add(new Parameter("the dispersion" + owner, dispersions.get(cluster)));
+      parameters.add(
+          new Parameter(
+              "the dispersion" + owner, owner.isEmpty() ? -1 : cluster, dispersions.get(cluster)));
     }
     for (NamedParameter other : others) {
       String owner = other.cluster() < 0 ? "" : " in cluster " + (other.cluster() + 1);
-      parameters.add(new Parameter("the " + other.name() + owner, other.posterior()));
+      parameters.add(
+          new Parameter("the " + other.name() + owner, other.cluster(), other.posterior()));
     }
   }
 
   List<Concern> all() {
-    return Stream.of(partial(), tooShort(), frozen(), rhat().or(this::drifting), ess())
+    return Stream.of(partial(), tooShort(), frozen(), rhat().or(this::drifting).or(this::ess))
         .flatMap(Optional::stream)
         .toList();
   }
@@ -164,13 +167,7 @@ final class ChainWarnings {
           Remedy.set(Settings.INDEPENDENT_STARTS, true),
           " to continue every chain from the best start.");
     }
-    return concern.adding(
-        "The chains share one start, so they are moving slowly or still drifting from it."
-            + " Run longer with ",
-        Remedy.extend(Settings.UNTIL_ESS, LEAST_ESS),
-        ", or fit again with a longer ",
-        Remedy.change(Settings.WARMUP),
-        ".");
+    return runLonger(concern, parameters.stream().mapToDouble(Parameter::ess).min().orElseThrow());
   }
 
   private Optional<Concern> ess() {
@@ -179,18 +176,19 @@ final class ChainWarnings {
         .min(Comparator.comparingDouble(Parameter::ess))
         .map(
             worst ->
-                lowEss(
-                    ("The effective sample size is below 400 for " + part(low))
-                        + (" (worst " + (long) worst.ess() + ", " + worst.name())
-                        + "), so their means and intervals are rough. ",
+                runLonger(
+                    Concern.of(
+                        Kind.LOW_ESS,
+                        ("The effective sample size is below 400 for " + part(low))
+                            + (" (worst " + (long) worst.ess() + ", " + worst.name())
+                            + "), so their means and intervals are rough. "),
                     worst.ess()));
   }
 
-  private Concern lowEss(String finding, double ess) {
-    Concern concern = Concern.of(Kind.LOW_ESS, finding);
+  private Concern runLonger(Concern concern, double ess) {
     int untilEss = fit.settings().get(Settings.UNTIL_ESS);
     long factor = (long) Math.ceil(LEAST_ESS / Math.max(1, ess));
-    Remedy thin = Remedy.set(Settings.THIN, (int) (factor * fit.settings().get(Settings.THIN)));
+    Remedy thin = Remedy.set(Settings.THIN, Optional.of((int) (factor * fit.thin())));
     if (untilEss >= LEAST_ESS && fit.draws().length() >= fit.settings().get(Settings.MAX_DRAWS)) {
       return concern.adding(
           "The run stopped at ",
@@ -201,15 +199,23 @@ final class ChainWarnings {
           thin,
           ".");
     }
-    // --until-ess watches the bulk size alone, so a tail can need a higher target.
-    int target = untilEss >= LEAST_ESS ? 2 * untilEss : LEAST_ESS;
-    Concern longer = concern.adding("Run again with ", Remedy.extend(Settings.UNTIL_ESS, target));
+
+    Concern longer = concern.adding("Run again with ", Remedy.extend(Settings.UNTIL_ESS, target()));
     return factor * fit.draws().length() > LONG_CHAIN
         ? longer.adding(", or fit again with ", thin, " to keep the files small.")
         : longer.adding(".");
   }
 
+  /** --until-ess watches the bulk size alone, so a tail can need a higher target. */
+  private int target() {
+    int untilEss = fit.settings().get(Settings.UNTIL_ESS);
+    return untilEss >= LEAST_ESS ? 2 * untilEss : LEAST_ESS;
+  }
+
   private String part(List<Parameter> some) {
-    return some.size() + " of " + parameters.size() + " parameters";
+    List<Integer> clusters = some.stream().map(Parameter::cluster).distinct().sorted().toList();
+    boolean confined = clusters.get(0) >= 0 && 2 * clusters.size() <= fit.clusters();
+    return (some.size() + " of " + parameters.size() + " parameters")
+        + (confined && some.size() > 1 ? ", all in " + numbered("cluster", clusters) : "");
   }
 }

@@ -44,14 +44,25 @@ public record FitSummary(
   public static final double HIGHEST_RHAT = 1.05;
   public static final int LEAST_ESS = 400;
   public static final double LEAST_STABILITY = 0.8;
+  public static final double LEAST_SURVIVAL = 0.75;
 
   /** Longer runs are thinned evenly to this many draws, which bounds the memory for a column. */
   private static final int MOST_DRAWS = 500_000;
 
   private static final int VALUES_IN_MEMORY = 2_000_000;
 
-  /** One row of coefficients.csv. */
-  public record Coefficient(int cluster, String term, ParameterSummary posterior) {
+  /**
+   * One row of coefficients.csv.
+   *
+   * @param survival the share of the other near-best starts that have its cluster and its sign, or
+   *     NaN without such starts
+   */
+  public record Coefficient(int cluster, String term, ParameterSummary posterior, double survival) {
+    /** Returns false if it rests on which start won. */
+    public boolean survives() {
+      return !(survival < LEAST_SURVIVAL);
+    }
+
     /** Returns the factor by which abundance grows when the term rises by one. */
     public double rateRatio() {
       return StrictMath.exp(posterior.mean());
@@ -81,7 +92,13 @@ public record FitSummary(
     for (int cluster = 0; cluster < layout.clusters(); cluster++) {
       for (int term = 0; term < layout.terms(); term++) {
         ParameterSummary posterior = columns.get(layout.coefficient(cluster, term));
-        coefficients.add(new Coefficient(cluster, fit.design().terms().get(term), posterior));
+        RunFacts.Survival survival = fit.facts().clusters().get(cluster).survival();
+        coefficients.add(
+            new Coefficient(
+                cluster,
+                fit.design().terms().get(term),
+                posterior,
+                survival == null ? Double.NaN : survival.of(term, posterior.mean())));
       }
       clusters.add(describe(fit, unused, cluster));
     }
@@ -108,14 +125,24 @@ public record FitSummary(
         sampled ? columns.get(layout.first(PaperVariables.CONCENTRATION)) : null,
         logLikelihood,
         List.copyOf(others),
-        List.copyOf(warnings));
+        Concern.byUrgency(warnings));
   }
 
-  /** Returns this summary with more warnings after its own. */
+  /** Returns this summary with more warnings among its own. */
   public FitSummary withWarnings(List<Concern> more) {
-    List<Concern> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    List<Concern> all = Concern.byUrgency(Stream.concat(warnings.stream(), more.stream()).toList());
     return new FitSummary(
         level, coefficients, clusters, dispersions, concentration, logLikelihood, others, all);
+  }
+
+  /** Returns every parameter that the fit reports. */
+  public Stream<ParameterSummary> parameters() {
+    return Stream.of(
+            coefficients.stream().map(Coefficient::posterior),
+            dispersions.stream(),
+            Stream.ofNullable(concentration),
+            others.stream().map(NamedParameter::posterior))
+        .flatMap(each -> each);
   }
 
   /** Returns the posterior mean dispersion, averaged over clusters where each has its own. */

@@ -116,11 +116,8 @@ final class ModelWarnings {
                         + names
                         + " (stability below "
                         + LEAST_STABILITY
-                        + "). Other starts divided these tokens differently, so"
-                        + " another seed may too, and the intervals leave that doubt out. Interpret"
-                        + " with care, or try more ",
-                    Remedy.change(Settings.STARTS),
-                    " or fewer ",
+                        + "). Other starts divided these tokens differently, and the intervals leave"
+                        + " that doubt out. Rely on the effects that survive, or try fewer ",
                     Remedy.change(Settings.CLUSTERS),
                     "."));
   }

@@ -38,6 +38,11 @@ public record ParameterSummary(
             .toList());
   }
 
+  /** Returns the smaller of the two sizes. That of the tail is undefined when many draws tie. */
+  public double leastEss() {
+    return essTail < essBulk ? essTail : essBulk;
+  }
+
   /** Returns whether the interval excludes zero. */
   public boolean significant() {
     return lower > 0 || upper < 0;

@@ -15,7 +15,7 @@ class FitCostTest {
       Simulation.of(Scenario.random(1000, 1000, 4, 1, 100), 1).data().counts();
 
   private static long bytes(String settings) {
-    return FitCost.bytes(COUNTS, 2, TestSpecs.settings(settings), 1);
+    return FitCost.bytes(COUNTS, 2, TestSpecs.settings("starts=8 " + settings), 1);
   }
 
   @Test
@@ -25,6 +25,13 @@ class FitCostTest {
     assertThat(atFour).isPositive();
     assertThat(bytes("clusters=auto") - bytes("clusters=auto gradient-moves=off"))
         .isGreaterThanOrEqualTo(atFour);
+  }
+
+  @Test
+  void aSearchForTheModeNeedsItsOwnCopiesOfTheTable() {
+    assertThat(
+            FitCost.bytes(COUNTS, 2, TestSpecs.settings("clusters=20"), 1) - bytes("clusters=20"))
+        .isGreaterThan(48L * COUNTS.cells());
   }
 
   @Test

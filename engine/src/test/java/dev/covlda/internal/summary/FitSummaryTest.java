@@ -44,7 +44,7 @@ class FitSummaryTest {
     for (double[] row : fit.rows[2]) {
       row[3] += 1;
     }
-    assertThat(warnings().get(0)).contains("R-hat", "slope in cluster 2", "share one start");
+    assertThat(warnings().get(0)).contains("R-hat", "slope in cluster 2", "--until-ess 400");
 
     fit.settings.independentStarts(true);
     assertThat(warnings().get(0)).contains("R-hat", "different clusters");
@@ -55,7 +55,7 @@ class FitSummaryTest {
     for (double[][] chain : fit.rows) {
       IntStream.range(0, chain.length).forEach(draw -> chain[draw][6] += draw);
     }
-    onlyWarning().contains("log-likelihood", "--warmup");
+    onlyWarning().contains("log-likelihood", "--until-ess 400");
   }
 
   @Test
@@ -90,7 +90,23 @@ class FitSummaryTest {
         chain[draw][3] += 0.999 * chain[draw - 1][3];
       }
     }
-    assertThat(warnings()).last().asString().contains("effective sample size", "--thin");
+    onlyWarning().contains("R-hat", "--thin");
+  }
+
+  @Test
+  void judgesEachClusterByItself() {
+    assertThat(standings()).containsExactly(Standing.SOUND, Standing.SOUND);
+    fit.clusters.set(
+        0, new RunFacts.Cluster(0.7, 0, 0.9, new RunFacts.Survival(4, 2, List.of(2, 2))));
+    for (double[] row : fit.rows[2]) {
+      row[3] += 1;
+    }
+    assertThat(standings()).containsExactly(Standing.CONTESTED, Standing.UNSETTLED);
+  }
+
+  private List<Standing> standings() {
+    FitSummary summary = FitSummary.of(fit.result(), 0.95);
+    return List.of(Standing.of(fit.result(), summary, 0), Standing.of(fit.result(), summary, 1));
   }
 
   @Test

@@ -222,7 +222,7 @@ public final class SparkCommand {
                 output.path(), sample.covariates(), settings.get(Settings.CLUSTERS).orElseThrow());
     StoredFit fit = sample(run);
     run.publish(fit, page);
-    new SummaryView(terminal, fit, level.value()).print();
+    new SummaryView(terminal, fit, level.value()).printInBrief();
   }
 
   private static Source open(SparkSession session, String location) {

@@ -94,7 +94,11 @@ public final class SparkRun implements AutoCloseable {
     require(
         asked.get(Settings.GRADIENT_MOVES) != GradientMoves.ON,
         "--gradient-moves on needs the whole table on one machine. Leave it out on Spark.");
-    return asked.with(Settings.GRADIENT_MOVES, GradientMoves.OFF);
+    Settings fixed = asked.withFixedDefaults();
+    require(
+        fixed.get(Settings.THIN).isPresent() && fixed.get(Settings.STARTS).isPresent(),
+        "Spark has no --thin auto or --starts auto. Give numbers, or leave them out.");
+    return fixed.with(Settings.GRADIENT_MOVES, GradientMoves.OFF);
   }
 
   private static void require(boolean condition, String message) {

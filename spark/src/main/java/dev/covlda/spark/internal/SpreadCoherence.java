@@ -36,7 +36,8 @@ final class SpreadCoherence {
                     new RunFacts.Cluster(
                         facts.clusters().get(at).share(),
                         score(holders[at], table.size().units()),
-                        facts.clusters().get(at).stability()))
+                        facts.clusters().get(at).stability(),
+                        facts.clusters().get(at).survival()))
             .toList();
     return fit.with(
         new RunFacts(
@@ -46,7 +47,8 @@ final class SpreadCoherence {
             facts.vectorized(),
             facts.arithmetic(),
             facts.partial(),
-            facts.whole()));
+            facts.whole(),
+            facts.effort()));
   }
 
   /** Counts, for each cluster and pair of its top categories, the units that hold both. */

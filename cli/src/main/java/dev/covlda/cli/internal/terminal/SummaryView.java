@@ -1,12 +1,14 @@
 package dev.covlda.cli.internal.terminal;
 
 import dev.covlda.Counts;
+import dev.covlda.Design;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.RunFacts;
 import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.internal.summary.Standing;
 import dev.covlda.io.internal.analysis.Component;
 import dev.covlda.io.internal.input.ShortNames;
 import dev.covlda.io.internal.store.StoredFit;
@@ -22,6 +24,8 @@ public final class SummaryView {
   private static final int LONGEST_CATEGORY = 40;
   private static final int LONGEST_TERM = 70;
 
+  private static final int LONG_TABLE = 40;
+
   private final Terminal terminal;
   private final StoredFit fit;
   private final FitResult result;
@@ -36,13 +40,23 @@ public final class SummaryView {
 
   /** Prints the results, and then the warnings that come of them. */
   public void print() {
+    print(Integer.MAX_VALUE);
+  }
+
+  /** As {@link #print()}, for a fit whose files have just been written: a long table is cut. */
+  public void printInBrief() {
+    print(LONG_TABLE);
+  }
+
+  private void print(int mostRows) {
     printRun();
     RunFacts.StickBreaking stage = result.facts().stickBreaking();
     if (stage != null) {
       printStickBreaking(stage);
     }
     printClusters();
-    printCoefficients();
+    printEffects();
+    printCoefficients(mostRows);
     printOtherParameters();
     printComponents();
     summary.warnings().forEach(terminal::warn);
@@ -73,14 +87,20 @@ public final class SummaryView {
     }
     Integer chainId = fit.record().chainId();
     line(
-        "Draws:   %,d from %s, seed %d",
+        "Draws:   %,d from %s%s, seed %d",
         result.draws().length(),
         chainId == null
             ? (result.draws().chains() == 1 ? "" : "each of ")
                 + count(result.draws().chains(), "chain")
             : "chain " + chainId + " of " + settings.get(Settings.CHAINS),
+        result.thin() > 1 ? ", one in every " + result.thin() + " iterations" : "",
         settings.get(Settings.SEED));
-    if (settings.get(Settings.STARTS) == 1) {
+    RunFacts.Effort effort = result.facts().effort();
+    if (effort != null && settings.get(Settings.STARTS).isEmpty()) {
+      line("Starts:  %d of %d found all of these clusters", effort.agreeing(), effort.starts());
+      return;
+    }
+    if (result.starts() == 1) {
       line("Starts:  one, so nothing checks whether another start would find these clusters");
       return;
     }
@@ -88,7 +108,7 @@ public final class SummaryView {
         settings.get(Settings.INDEPENDENT_STARTS)
             ? "Starts:  independent (%d in all), so R-hat also compares the clusters that chains found"
             : "Starts:  shared (best of %d), so R-hat checks mixing and stability compares the starts",
-        settings.get(Settings.STARTS));
+        result.starts());
   }
 
   private static List<String> extensions(Settings settings) {
@@ -124,7 +144,7 @@ public final class SummaryView {
 
   private void printClusters() {
     TextTable table =
-        new TextTable("cluster", "share", "coherence", "stability", "<top categories");
+        new TextTable("cluster", "share", "coherence", "stability", "<verdict", "<top categories");
     ShortNames names = new ShortNames(result.counts().categoryNames(), LONGEST_CATEGORY);
     for (FitSummary.Cluster row : summary.clusters()) {
       List<String> top =
@@ -134,18 +154,37 @@ public final class SummaryView {
           row.share(),
           TextTable.format("%.3f", row.coherence()),
           TextTable.format("%.2f", Objects.requireNonNullElse(row.stability(), Double.NaN)),
+          Forms.word(Standing.of(result, summary, row.cluster())),
           String.join(", ", top));
     }
     line("");
     terminal.result(table);
   }
 
-  private void printCoefficients() {
+  private void printEffects() {
+    List<String> sentences = new EffectsView(fit, summary).lines();
+    if (!sentences.isEmpty()) {
+      line("");
+      line("The largest clear effects, with %s%% intervals:", percent(summary.level()));
+      sentences.forEach(terminal::result);
+    }
+  }
+
+  private void printCoefficients(int mostRows) {
+    List<FitSummary.Coefficient> all = summary.coefficients();
+    List<FitSummary.Coefficient> shown =
+        all.size() <= mostRows
+            ? all
+            : all.stream()
+                .filter(
+                    row -> row.posterior().significant() && !row.term().equals(Design.INTERCEPT))
+                .limit(mostRows / 2)
+                .toList();
     TextTable table =
         new TextTable(
             "cluster", "<term", "mean", "sd", "lower", "upper", "", "rate ratio", "R-hat", "ESS");
     ShortNames terms = new ShortNames(result.design().terms(), LONGEST_TERM);
-    for (FitSummary.Coefficient row : summary.coefficients()) {
+    for (FitSummary.Coefficient row : shown) {
       ParameterSummary posterior = row.posterior();
       table.row(
           row.cluster() + 1,
@@ -154,7 +193,7 @@ public final class SummaryView {
           posterior.sd(),
           posterior.lower(),
           posterior.upper(),
-          posterior.significant() ? "*" : "",
+          !posterior.significant() ? "" : row.survives() ? "*" : "?",
           row.rateRatio(),
           TextTable.format("%.2f", posterior.rhat()),
           TextTable.format("%.0f", posterior.essBulk()));
@@ -162,6 +201,14 @@ public final class SummaryView {
     line("");
     terminal.result(table);
     line("* The %s%% credible interval excludes zero.", percent(summary.level()));
+    if (shown.stream().anyMatch(row -> row.posterior().significant() && !row.survives())) {
+      line("? So does this one, but other starts often lack the cluster or the sign.");
+    }
+    if (shown.size() < all.size()) {
+      line(
+          "These are the first %d clear slopes. coefficients.csv has all %,d coefficients.",
+          shown.size(), all.size());
+    }
   }
 
   private void printOtherParameters() {

@@ -55,6 +55,13 @@ public final class Terminal {
     }
   }
 
+  /** Suggests a command to a person. A program that reads JSON has the warnings themselves. */
+  public void suggest(String next) {
+    if (style != Style.JSON) {
+      note("Next: " + next);
+    }
+  }
+
   public void warn(String message) {
     warn(Concern.of(Warning.Kind.OTHER, message));
   }

@@ -23,7 +23,7 @@ public final class ResultTables {
 
   public static void coefficients(Path file, FitSummary summary) {
     String header =
-        "cluster,term,mean,sd,lower,upper,significant,rate_ratio,rhat,ess_bulk,ess_tail";
+        "cluster,term,mean,sd,lower,upper,significant,rate_ratio,rhat,ess_bulk,ess_tail,survival";
     CsvOutput.write(
         file,
         List.of(header.split(",")),
@@ -36,6 +36,7 @@ public final class ResultTables {
             csv.flag(posterior.significant()).number(row.rateRatio());
             csv.number((float) posterior.rhat());
             csv.number((float) posterior.essBulk()).number((float) posterior.essTail());
+            csv.number((float) row.survival());
             csv.endRow();
           }
         });

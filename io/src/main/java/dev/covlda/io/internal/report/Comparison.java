@@ -1,8 +1,10 @@
 package dev.covlda.io.internal.report;
 
 import dev.covlda.internal.predict.Band;
+import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.internal.summary.Standing;
 import dev.covlda.io.internal.analysis.Effects;
 import dev.covlda.io.internal.input.Column;
 import dev.covlda.io.internal.store.StoredFit;
@@ -21,11 +23,12 @@ import java.util.regex.Pattern;
  *
  * @param step the round increase that the ratios are for, when the kind is STEP or DAYS
  * @param ratios by cluster
+ * @param term the one coefficient that is the effect, or -1
  */
-record Comparison(
-    String covariate, Kind kind, double step, String from, String to, List<Band> ratios) {
-
-  enum Kind {
+public record Comparison(
+    String covariate, Kind kind, double step, String from, String to, List<Band> ratios, int term) {
+  /** How the change is worded. */
+  public enum Kind {
     /** A straight line in a number. */
     STEP,
     /** A straight line in a date. */
@@ -53,6 +56,28 @@ record Comparison(
     return comparisons;
   }
 
+  /** Returns only those that are one coefficient each, which cost nothing to find. */
+  public static List<Comparison> direct(StoredFit fit, FitSummary summary) {
+    return fit.coding().fixedVariables().stream()
+        .flatMap(name -> fromCoefficients(fit, summary, fit.covariates().column(name)).stream())
+        .toList();
+  }
+
+  public boolean clear(int cluster) {
+    return ratios.get(cluster).lower() > 1 || ratios.get(cluster).upper() < 1;
+  }
+
+  /**
+   * Returns whether the effect holds in other starts. For an effect of several terms, only its
+   * cluster can be looked for.
+   */
+  public boolean survives(FitResult fit, FitSummary summary, int cluster) {
+    if (term >= 0) {
+      return summary.coefficients().get(fit.draws().layout().coefficient(cluster, term)).survives();
+    }
+    return !Standing.contested(fit, cluster);
+  }
+
   private static List<Comparison> averaged(String covariate, List<Effects.Row> rows) {
     Map<String, Comparison> byValue = new LinkedHashMap<>();
     for (Effects.Row row : rows) {
@@ -61,7 +86,8 @@ record Comparison(
             .computeIfAbsent(
                 row.to(),
                 to ->
-                    new Comparison(covariate, Kind.AVERAGED, 0, row.from(), to, new ArrayList<>()))
+                    new Comparison(
+                        covariate, Kind.AVERAGED, 0, row.from(), to, new ArrayList<>(), -1))
             .ratios()
             .add(row.contrast().rateRatio());
       }
@@ -91,7 +117,8 @@ record Comparison(
         return List.of();
       }
       comparisons.add(
-          new Comparison(name, Kind.LEVELS, 1, levels.get(0), level, ratios(summary, term, 1)));
+          new Comparison(
+              name, Kind.LEVELS, 1, levels.get(0), level, ratios(summary, term, 1), term));
     }
     // Without an intercept the first level has a coefficient too, and none is a difference.
     return terms.contains(stem + levels.get(0)) ? List.of() : comparisons;
@@ -99,11 +126,12 @@ record Comparison(
 
   private static Comparison ofLine(Column column, FitSummary summary, int term) {
     if (Arrays.stream(column.numbers()).allMatch(x -> x == 0 || x == 1)) {
-      return new Comparison(column.name(), Kind.LEVELS, 1, "0", "1", ratios(summary, term, 1));
+      return new Comparison(
+          column.name(), Kind.LEVELS, 1, "0", "1", ratios(summary, term, 1), term);
     }
     double step = roundStep(column.numbers());
     Kind kind = column.kind() == Column.Kind.DATE ? Kind.DAYS : Kind.STEP;
-    return new Comparison(column.name(), kind, step, "", "", ratios(summary, term, step));
+    return new Comparison(column.name(), kind, step, "", "", ratios(summary, term, step), term);
   }
 
   private static List<Band> ratios(FitSummary summary, int term, double step) {

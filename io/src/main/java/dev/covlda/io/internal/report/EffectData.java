@@ -37,7 +37,9 @@ final class EffectData {
     }
     return new Json()
         .put("terms", terms(fit.result().design().terms(), summary, limit))
-        .put("comparisons", comparisons.stream().limit(limit).map(EffectData::json).toList())
+        .put(
+            "comparisons",
+            comparisons.stream().limit(limit).map(each -> json(each, fit, summary)).toList())
         .put("comparisonCount", comparisons.size())
         .put("curves", shownCurves)
         .put("curveCount", curves.size());
@@ -52,6 +54,7 @@ final class EffectData {
         byCluster.add(
             Compact.band(Comparison.band(posterior, 1))
                 .put("clear", posterior.significant())
+                .put("survives", summary.coefficients().get(row).survives())
                 .put("rhat", Compact.number(posterior.rhat()))
                 .put("essBulk", Compact.number(posterior.essBulk()))
                 .put("essTail", Compact.number(posterior.essTail())));
@@ -61,10 +64,14 @@ final class EffectData {
     return terms;
   }
 
-  private static Json json(Comparison comparison) {
+  private static Json json(Comparison comparison, StoredFit fit, FitSummary summary) {
     List<Json> ratios = new ArrayList<>();
     for (Band ratio : comparison.ratios()) {
-      ratios.add(Compact.band(ratio).put("clear", ratio.lower() > 1 || ratio.upper() < 1));
+      int cluster = ratios.size();
+      ratios.add(
+          Compact.band(ratio)
+              .put("clear", comparison.clear(cluster))
+              .put("survives", comparison.survives(fit.result(), summary, cluster)));
     }
     return new Json()
         .put("covariate", Compact.name(comparison.covariate()))

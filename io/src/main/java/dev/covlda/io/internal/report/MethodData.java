@@ -33,6 +33,8 @@ final class MethodData {
         .put("terms", result.design().terms().size())
         .put("chains", result.draws().chains())
         .put("draws", result.draws().length())
+        .put("thin", result.thin())
+        .put("starts", result.starts())
         .put(
             "dispersions",
             summary.dispersions().stream()

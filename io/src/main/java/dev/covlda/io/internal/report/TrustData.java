@@ -9,18 +9,22 @@ import dev.covlda.internal.result.Draws;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.result.PaperVariables;
 import dev.covlda.internal.result.ThinnedDraws;
+import dev.covlda.internal.settings.Forms;
 import dev.covlda.internal.summary.FitSummary;
 import dev.covlda.internal.summary.NamedParameter;
 import dev.covlda.internal.summary.ParameterSummary;
+import dev.covlda.internal.summary.Standing;
 import dev.covlda.io.internal.analysis.Component;
 import dev.covlda.io.internal.output.Json;
 import dev.covlda.io.internal.store.StoredFit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The verdict on the chains, and the traces behind it. */
@@ -42,9 +46,8 @@ final class TrustData {
       return posterior.rhat();
     }
 
-    /** A tail size may be undefined. */
     double ess() {
-      return posterior.essTail() < posterior.essBulk() ? posterior.essTail() : posterior.essBulk();
+      return posterior.leastEss();
     }
 
     boolean frozen() {
@@ -105,8 +108,20 @@ final class TrustData {
     traced.addAll(worst(dispersions, 1));
     traced.addAll(worst(coefficients, WORST_COEFFICIENTS));
     traced.addAll(worst(components, WORST_COMPONENTS));
+    List<Standing> standings =
+        IntStream.range(0, result.clusters())
+            .mapToObj(cluster -> Standing.of(result, summary, cluster))
+            .toList();
+    String verdict = verdict(result, frozen, rhat, ess, !warnings.isEmpty());
+    boolean sharedSettled =
+        judged.stream()
+            .filter(each -> each.cluster() < 0)
+            .allMatch(each -> each.rhat() <= HIGHEST_RHAT);
+    int unsettled = Collections.frequency(standings, Standing.UNSETTLED);
+    boolean few = unsettled > 0 && 2 * unsettled < standings.size() && sharedSettled;
     return new Json()
-        .put("verdict", verdict(result, frozen, rhat, ess, !warnings.isEmpty()))
+        .put("verdict", few && Set.of("unsettled", "nearly").contains(verdict) ? "mostly" : verdict)
+        .put("standings", standings.stream().map(Forms::word).toList())
         .put("warnings", warnings)
         .put("rhat", rhat)
         .put("ess", ess)

@@ -168,6 +168,8 @@ public final class CheckpointFolder {
             facts.stickBreaking(),
             facts.vectorized(),
             facts.arithmetic(),
-            partial));
+            partial,
+            facts.whole(),
+            facts.effort()));
   }
 }

@@ -19,6 +19,15 @@ public final class FactsJson {
             .put("by_cluster", facts.clusters().stream().map(FactsJson::cluster).toList())
             .put("by_chain", facts.chains().stream().map(FactsJson::chain).toList())
             .put("stick_breaking", stickBreaking(facts.stickBreaking()));
+    RunFacts.Effort effort = facts.effort();
+    if (effort != null) {
+      json.put(
+          "effort",
+          new Json()
+              .put("starts", effort.starts())
+              .put("agreeing", effort.agreeing())
+              .put("thin", effort.thin()));
+    }
     TableSize whole = facts.whole();
     return whole == null ? json : json.put("whole_table", size(whole));
   }
@@ -31,7 +40,15 @@ public final class FactsJson {
         json.flag("vectorized"),
         json.text("arithmetic"),
         json.flag("partial"),
-        json.has("whole_table") ? readSize(json.object("whole_table")) : null);
+        json.has("whole_table") ? readSize(json.object("whole_table")) : null,
+        json.has("effort") ? readEffort(json.object("effort")) : null);
+  }
+
+  private static RunFacts.Effort readEffort(Json json) {
+    return new RunFacts.Effort(
+        json.number("starts").intValue(),
+        json.number("agreeing").intValue(),
+        json.number("thin").intValue());
   }
 
   private static Json size(TableSize size) {
@@ -53,15 +70,35 @@ public final class FactsJson {
   }
 
   private static Json cluster(RunFacts.Cluster cluster) {
-    return new Json()
-        .put("share", cluster.share())
-        .put("coherence", cluster.coherence())
-        .put("stability", cluster.stability());
+    Json json =
+        new Json()
+            .put("share", cluster.share())
+            .put("coherence", cluster.coherence())
+            .put("stability", cluster.stability());
+    RunFacts.Survival survival = cluster.survival();
+    return survival == null
+        ? json
+        : json.put(
+            "survival",
+            new Json()
+                .put("starts", survival.starts())
+                .put("found", survival.found())
+                .put("rising", survival.rising()));
   }
 
   private static RunFacts.Cluster readCluster(Json json) {
     return new RunFacts.Cluster(
-        json.real("share"), json.real("coherence"), optional(json, "stability"));
+        json.real("share"),
+        json.real("coherence"),
+        optional(json, "stability"),
+        json.has("survival") ? readSurvival(json.object("survival")) : null);
+  }
+
+  private static RunFacts.Survival readSurvival(Json json) {
+    return new RunFacts.Survival(
+        json.number("starts").intValue(),
+        json.number("found").intValue(),
+        json.list("rising", Number.class, Number::intValue));
   }
 
   private static Json chain(RunFacts.Chain chain) {

@@ -41,7 +41,7 @@ public record Compared(
     }
     Dataset data = input.data();
     IntFunction<Settings> with =
-        number -> lda.settings().with(Settings.CLUSTERS, Optional.of(number));
+        number -> lda.settings().with(Settings.CLUSTERS, Optional.of(number)).withFixedLength();
     Settings largest = with.apply(candidates.get(candidates.size() - 1));
     Fit.check(data.counts(), data.design(), largest);
     Series series = new Series(lda.listener(), (long) splits * candidates.size());

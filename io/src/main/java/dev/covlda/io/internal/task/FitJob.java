@@ -160,13 +160,7 @@ public final class FitJob {
   private <T> T run(
       Input input, RunFolder folder, Notices own, BooleanSupplier interrupted, Work<T> work) {
     Settings settings =
-        folder
-            .resumed()
-            .filter(earlier -> !lda.seedGiven())
-            .map(
-                earlier ->
-                    lda.settings().with(Settings.SEED, earlier.settings().get(Settings.SEED)))
-            .orElse(lda.settings());
+        folder.resumed().map(RunRecord::settings).map(this::resuming).orElse(lda.settings());
     RunRecord asRead = record(input, settings, input.data());
     Optional<Dataset> earlier = folder.earlierReading(asRead);
     if (earlier.isPresent()) {
@@ -191,6 +185,11 @@ public final class FitJob {
             lda.listener(),
             () -> interrupted.getAsBoolean() || lda.cancelled().getAsBoolean());
     return sampling.around(folder.resumed().isPresent(), () -> work.run(data, record, control));
+  }
+
+  private Settings resuming(Settings earlier) {
+    Settings settings = lda.settings().resuming(earlier);
+    return lda.seedGiven() ? settings : settings.with(Settings.SEED, earlier.get(Settings.SEED));
   }
 
   private RunRecord record(Input input, Settings settings, Dataset data) {

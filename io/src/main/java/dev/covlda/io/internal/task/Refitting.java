@@ -86,7 +86,8 @@ public record Refitting(OpenFit fit, int folds) {
         whole
             .settings()
             .with(Settings.CLUSTERS, Optional.of(whole.clusters()))
-            .with(Settings.SEED, fit.seed);
+            .with(Settings.SEED, fit.seed)
+            .withFixedLength();
     Notices notices = fit.notices.fresh();
     check(division, notices);
     Series series = new Series(fit.listener, folds);

@@ -7,6 +7,8 @@ function coefficientTable(section) {
   add(block, "h3", "Coefficients");
   note(block, "Posterior means, on the log scale and in each covariate's own units. ",
     `A star marks a ${levelText} interval that leaves out 0; blue is a rise and orange a fall.`,
+    data.terms.some((term) => term.clusters.some((row) => row.clear && !row.survives))
+      ? " A question mark takes its place where other starts often lack the cluster or the sign." : "",
     data.method.terms > data.terms.length ? ` These are the first ${whole(data.terms.length)} of ${whole(data.method.terms)} terms; coefficients.csv has all.` : "");
   const texts = data.terms.map(coefficientTexts);
   const names = data.clusters.map(({ name }) => (name === null ? "" : shortened(name, 100, true)));
@@ -34,7 +36,7 @@ function coefficientTexts(term) {
 
 function coefficientBlock(parent, clusters, names, texts) {
   const heading = (cluster) => [...(names[cluster] ? [named(names[cluster]), document.createElement("br")] : []), chip(cluster)];
-  const mark = (row) => d3.create("span").attr("class", "mark").text(row.clear ? "*" : "").node();
+  const mark = (row) => d3.create("span").attr("class", "mark").text(!row.clear ? "" : row.survives ? "*" : "?").node();
   const rows = data.terms.map((term, at) =>
     [named(term.name), ...clusters.map((cluster) => [texts[at][cluster], mark(term.clusters[cluster])])]);
   const cells = data.terms.flatMap((term) => clusters.map((cluster) => ({ name: term.name, cluster, row: term.clusters[cluster] })));

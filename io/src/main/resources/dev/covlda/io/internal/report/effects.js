@@ -33,6 +33,21 @@ function clearEffects() {
     comparison.ratios.map((ratio, cluster) => ({ comparison, ratio, cluster })).filter(({ ratio }) => ratio.clear));
 }
 
+/** Returns whether an effect holds in other starts, and its cluster's chains agree. */
+function holds({ ratio, cluster }) {
+  return ratio.survives && data.trust.standings[cluster] !== "unsettled";
+}
+
+/** Orders effects with those that hold first, and then by importance. */
+function leading(effects) {
+  return d3.sort(effects, (effect) => !holds(effect), (effect) => -importance(effect));
+}
+
+function doubtText({ ratio, cluster }) {
+  if (!ratio.survives) return " Take care: other starts that fit about as well often lack this effect.";
+  return data.trust.verdict === "mostly" && data.trust.standings[cluster] === "unsettled" ? " Take care: this cluster has not converged." : "";
+}
+
 /** Ranks an effect by the least change that its interval allows, and by its cluster's size. */
 function importance({ ratio, cluster }) {
   const least = Math.min(Math.abs(Math.log(ratio.lower)), Math.abs(Math.log(ratio.upper)));
@@ -57,7 +72,8 @@ function sentenceList(parent, effects) {
     add(add(list, "li", chip(cluster)), "span",
       `Cluster ${cluster + 1}`, ...(name === null ? [] : [" (", named(name), ")"]), " has ",
       d3.create("b").text(`${format(ratio.mean)} times`).node(),
-      ` the abundance (${format(ratio.lower)} to ${format(ratio.upper)}) `, ...comparisonParts(comparison), ".", cautions[cluster]);
+      ` the abundance (${format(ratio.lower)} to ${format(ratio.upper)}) `, ...comparisonParts(comparison), ".", cautions[cluster],
+      doubtText({ ratio, cluster }));
   }
   return list;
 }
@@ -69,8 +85,8 @@ function sentences(section) {
   if (effects.length === 0) add(block, "p", "No covariate has a clear effect on any cluster.");
   const grouped = (parent, some) => sentenceList(parent, some).selectAll("li")
     .classed("first", (_, at) => at > 0 && some[at].comparison !== some[at - 1].comparison);
-  const largest = new Set(d3.sort(effects, (effect) => -importance(effect)).slice(0, SENTENCES_AT_FIRST));
-  grouped(block, effects.filter((effect) => largest.has(effect)));
+  const largest = new Set(leading(effects).slice(0, SENTENCES_AT_FIRST));
+  grouped(block, d3.sort(effects.filter((effect) => largest.has(effect)), (effect) => !effect.ratio.survives));
   if (effects.length > largest.size) {
     grouped(folded(block, `${amount(effects.length - largest.size, "more clear effect")}`), effects.filter((effect) => !largest.has(effect)));
   }

@@ -28,11 +28,11 @@ function summary(header) {
   for (const cluster of clusterIds.slice(0, CLUSTERS_IN_BRIEF)) {
     add(add(list, "li", chip(cluster)), "span", named(clusterHint(cluster)), `\u00a0(${percent(data.clusters[cluster].share)})`);
   }
-  const byCovariate = d3.rollup(clearEffects(), (effects) => d3.greatest(effects, importance), (effect) => effect.comparison.covariate);
+  const byCovariate = d3.rollup(clearEffects(), (effects) => leading(effects)[0], (effect) => effect.comparison.covariate);
   if (byCovariate.size > 0) {
     const strongest = brief.append("div");
     add(strongest, "h4", "Leading effects");
-    sentenceList(strongest, d3.sort(byCovariate.values(), (effect) => -importance(effect)).slice(0, 3));
+    sentenceList(strongest, leading(byCovariate.values()).slice(0, 3));
   }
   note(header, "A unit is one sample, such as a plot, a document or a basket. A category is a kind of thing counted, such as a species, and a token is one of those things. ",
     "A cluster is a mix of categories that occur together. Its abundance is its number of tokens in a unit, and its proportion is its part of that unit.");

@@ -100,9 +100,9 @@ function dispersionText() {
 function samplingText() {
   const { chains, draws, settings } = data.method;
   const starts = settings["independent-starts"] ? "from independent starts"
-    : settings.starts > 1 ? `from the best of ${settings.starts} starts` : "from one start";
+    : data.method.starts > 1 ? `from the best of ${data.method.starts} starts` : "from one start";
   return `${amount(chains, "chain")} ${starts}, with ${amount(settings.warmup, "warm-up iteration")} and ` +
-    `${amount(draws, "kept draw")}${chains > 1 ? " each" : ""}${settings.thin > 1 ? `, one in every ${settings.thin}` : ""}`;
+    `${amount(draws, "kept draw")}${chains > 1 ? " each" : ""}${data.method.thin > 1 ? `, one in every ${data.method.thin}` : ""}`;
 }
 
 function methodsParagraph() {

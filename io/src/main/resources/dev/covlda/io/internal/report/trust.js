@@ -11,6 +11,8 @@ const VERDICTS = {
     "The draws have settled, but they are too few to fix the ends of every interval."],
   nearly: ["warn", "Run longer before you rely on this fit.",
     "The sampler is close to converging, but the estimates may still move a little."],
+  mostly: ["warn", "Most clusters have converged, but not all.",
+    "The list below says which clusters need a longer run. The others do not wait on them."],
   unsettled: ["stop", "Do not rely on this fit yet.",
     "The sampler has not converged, so the estimates may change in a longer run."],
   partial: ["warn", "This fit is not finished.",
@@ -20,6 +22,22 @@ const VERDICTS = {
   frozen: ["stop", "Do not use this fit.",
     "The sampler stopped moving, so its intervals mean nothing."],
 };
+
+const STANDINGS = {
+  sound: ["Sound", "The chains agree, and there are enough draws."],
+  rough: ["Rough", "The chains agree, but the ends of the intervals need more draws."],
+  contested: ["Contested", "Other starts that fit about as well often lack the cluster."],
+  unsettled: ["Unsettled", "The chains disagree or are too short, so the estimates may change."],
+};
+
+function standingsList(section) {
+  const rows = Object.entries(STANDINGS).map(([key, [word, meaning]]) =>
+    [word, clusterIds.filter((cluster) => data.trust.standings[cluster] === key).map((cluster) => cluster + 1), meaning]);
+  const list = section.append("ul").attr("id", "standings");
+  for (const [word, numbers, meaning] of rows.filter((row) => row[1].length > 0)) {
+    add(list, "li", d3.create("strong").text(`${word}: `).node(), `${numbers.length === 1 ? "cluster" : "clusters"} ${listText(numbers.map(String))}. ${meaning}`);
+  }
+}
 
 function trustSection(section) {
   const { trust, method } = data;
@@ -35,6 +53,7 @@ function trustSection(section) {
     : "Data simulated from the fit resemble yours in their totals and zeros. See ",
     d3.create("a").attr("href", "#checks").text("Does the model fit?").node());
 
+  standingsList(section);
   const stabilities = data.clusters.map((cluster) => cluster.stability);
   const compared = method.chains === 1 ? "the two halves of the one chain agree"
     : method.settings["independent-starts"] ? "chains from separate starts agree"

@@ -1,0 +1,87 @@
+package dev.covlda.internal.fit;
+
+import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.search.ModeRun;
+import dev.covlda.internal.settings.Settings;
+
+/**
+ * How much --starts auto and --thin auto may spend. Work is counted from the table's shape, in the
+ * nominal nanoseconds of {@link FitCost}, so that results repeat on any machine.
+ */
+record WorkLimit(ChainFactory factory, int clusters) {
+  /** At this work for an iteration, a fit of the paper's model is no longer lengthened. */
+  private static final double LARGE_ITERATION = 2.0e8;
+
+  /** What one draw may cost under clumps, separate totals or random terms, which mix slower. */
+  private static final double EXTENDED_DRAW = 2.0e8;
+
+  private static final int MOST_ITERATIONS_PER_DRAW = 200;
+
+  /** What one search may spend on its rounds, what the starts may, and what recombining may. */
+  private static final double ONE_SEARCH = 7e9;
+
+  private static final double ALL_STARTS = 8e10;
+  private static final double COMBINING = 6e10;
+  private static final int MOST_ROUNDS = 60;
+  private static final int MOST_COMBINING_ROUNDS = 200;
+  private static final int MOST_STARTS = 16;
+
+  /** A search holds the table several times, and weighs every pair of clusters at each merger. */
+  private static final int MOST_SEARCHED_CELLS = 2_000_000;
+
+  private static final int MOST_SEARCHED_CLUSTERS = 50;
+
+  private double iteration() {
+    return FitCost.iterationNanos(factory.counts(), factory.design(), factory.settings(), clusters);
+  }
+
+  private double round() {
+    return ModeRun.PASSES_IN_ROUND * FitCost.gradientNanos(factory.counts(), clusters);
+  }
+
+  boolean extended() {
+    Settings settings = factory.settings();
+    return settings.clumped()
+        || settings.separateTotals()
+        || !factory.design().randomTerms().isEmpty();
+  }
+
+  /**
+   * Returns the iterations for each draw, over all rounds. In the paper's model, a table that is
+   * four times the size gets half as many.
+   */
+  double iterationsPerDraw() {
+    double paper = Math.sqrt(LARGE_ITERATION / iteration());
+    return Math.min(
+        MOST_ITERATIONS_PER_DRAW,
+        extended() ? Math.max(paper, EXTENDED_DRAW / iteration()) : paper);
+  }
+
+  /**
+   * Under clumps, a trial from given compositions scores too high for a thousand iterations or
+   * more, so it would win unfairly and leave the chains drifting.
+   */
+  static boolean searches(Settings settings, long cells, int clusters) {
+    return !settings.clumped()
+        && clusters > 1
+        && clusters <= MOST_SEARCHED_CLUSTERS
+        && cells <= MOST_SEARCHED_CELLS;
+  }
+
+  /** Returns the rounds of one search, or 0 where starts must begin at random. */
+  int rounds() {
+    return searches(factory.settings(), factory.counts().cells(), clusters)
+        ? (int) Math.min(MOST_ROUNDS, ONE_SEARCH / round())
+        : 0;
+  }
+
+  int combiningRounds() {
+    return (int) Math.min(MOST_COMBINING_ROUNDS, COMBINING / round());
+  }
+
+  /** Returns the most independent starts. */
+  int starts() {
+    double one = factory.settings().startLength() * iteration() + rounds() * round();
+    return (int) Math.max(rounds() == 0 ? 8 : 6, Math.min(MOST_STARTS, ALL_STARTS / one));
+  }
+}
