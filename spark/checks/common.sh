@@ -12,6 +12,8 @@ export SPARK_HOME=${SPARK_HOME:-$root/target/spark-home} SPARK_SCALA_VERSION=2.1
 export SPARK_LOCAL_DIRS=$work/scratch
 
 finish() {
+  # After SIGTERM a driver would wait for its executors, to save a checkpoint.
+  if [[ -n ${driver:-} ]]; then kill -KILL "$driver" 2>/dev/null || true; fi
   if ((${#daemons[@]})); then
     kill "${daemons[@]}" 2>/dev/null || true
     wait "${daemons[@]}" 2>/dev/null || true
@@ -119,7 +121,7 @@ finish_fit() {
     tail -30 "$work/$1.log" >&2
     fail "the fit '$1' ended with an error"
   }
-  unset 'daemons[-1]'
+  unset 'daemons[-1]' driver
 }
 
 # Prints the process ids of this cluster's executors.
