@@ -39,6 +39,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
@@ -131,11 +132,17 @@ class StoredFormatTest {
     Settings collapsed =
         ConfiguredLda.settingsOf(builder.method(Method.JOINT).kernel(Kernel.COLLAPSED).build());
     run(scratch.resolve("finished"), chosen, "", Integer.MAX_VALUE);
+    Settings searched = chosen.with(Settings.STARTS, Optional.empty());
+    run(scratch.resolve("finished-search"), searched, "", Integer.MAX_VALUE);
+    Settings automatic =
+        searched.with(Settings.CLUSTERS, Optional.of(2)).with(Settings.THIN, Optional.empty());
     Settings robust = hamiltonian.with(Settings.MODEL, Model.ROBUST);
     run(scratch.resolve("done-sampling-robust"), robust, "", Integer.MAX_VALUE);
     Stream.<Runnable>of(
             () -> run(scratch.resolve("stopped-in-sampling-robust"), robust, "sampling", 4),
             () -> run(scratch.resolve("stopped-in-stick-breaking"), chosen, "", 4),
+            () -> run(scratch.resolve("stopped-in-search"), automatic, "searching", 4),
+            () -> run(scratch.resolve("stopped-in-pilot"), automatic, "sampling", 4),
             () -> run(scratch.resolve("stopped-in-starts"), given, "", 3),
             () -> run(scratch.resolve("stopped-in-sampling"), twoStage, "sampling", 4),
             () ->
