@@ -130,10 +130,26 @@ public final class Fit {
   public static Optional<FitResult> result(
       Counts counts, Design design, Settings settings, RunStore store) {
     int wanted = new StoppingRule(settings, store).target();
-    return Plan.load(store, settings, counts.categories())
+    return Plan.load(store, Plan.SLOT, settings, counts.categories())
         .flatMap(
             plan ->
                 Pooling.pool(counts, design, settings, plan, store, RunStore::chainSlot, wanted));
+  }
+
+  /** Pools the latest round of a fit that is still choosing its thinning, as a partial result. */
+  public static Optional<FitResult> draft(
+      Counts counts, Design design, Settings settings, RunStore store) {
+    return Plan.load(store, Pilot.PLAN, settings, counts.categories())
+        .flatMap(
+            plan ->
+                Pooling.pool(
+                    counts,
+                    design,
+                    settings,
+                    plan,
+                    store,
+                    chain -> Pilot.slot(plan.pace().round(), chain),
+                    Integer.MAX_VALUE));
   }
 
   /** Runs a fit and keeps it on the heap. */

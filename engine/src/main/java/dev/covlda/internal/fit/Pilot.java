@@ -24,6 +24,9 @@ record Pilot(ChainFactory factory, Runner runner) {
   /** Rounds keep this many whatever --draws says, so that a fit can be extended. */
   static final int DRAWS = 1000;
 
+  /** The slot of the plan of the latest round. */
+  static final String PLAN = "pilot-plan";
+
   private static final double GOAL_RHAT = 1.01;
 
   /** Short chains flatter themselves, and a round that falls just short is wasted. */
@@ -70,6 +73,7 @@ record Pilot(ChainFactory factory, Runner runner) {
   private FitResult run(Plan plan, Planner planner) {
     Settings settings = factory.settings();
     RunStore store = runner.store();
+    plan.save(store, PLAN);
     IntFunction<ChainRun.Origin> origins = planner.origins(plan, factory, store);
     IntFunction<String> slots = chain -> slot(plan.pace().round(), chain);
     long length = plan.pace().length(settings, DRAWS);

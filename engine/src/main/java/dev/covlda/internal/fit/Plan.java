@@ -38,7 +38,9 @@ record Plan(
     int agreeing,
     Pace pace,
     long handedOver) {
-  private static final String SLOT = "plan";
+  /** The slot of a finished plan, and the name of any plan's section. */
+  static final String SLOT = "plan";
+
   private static final int VERSION = 2;
 
   /** Returns the plan of the next round, once this one has run for so many draws. */
@@ -66,19 +68,19 @@ record Plan(
         : new RunFacts.Effort(starts, agreeing, pace.thin());
   }
 
-  void save(RunStore store) {
+  void save(RunStore store, String slot) {
     Checkpoints.save(
         store,
-        SLOT,
+        slot,
         0,
         List.of(new Section(SLOT, VERSION, this::write, (in, version) -> {}, () -> true)));
   }
 
-  static Optional<Plan> load(RunStore store, Settings settings, int categories) {
+  static Optional<Plan> load(RunStore store, String slot, Settings settings, int categories) {
     List<Plan> found = new ArrayList<>();
     Section.Reader reader = (in, version) -> found.add(read(in, version, settings, categories));
     Checkpoints.load(
-        store, SLOT, List.of(new Section(SLOT, VERSION, out -> {}, reader, () -> true)));
+        store, slot, List.of(new Section(SLOT, VERSION, out -> {}, reader, () -> true)));
     return found.stream().findFirst();
   }
 

@@ -37,7 +37,7 @@ interface Planner {
   default Plan loadOrPlan(ChainFactory factory, Runner runner) {
     RunStore store = runner.store();
     Optional<Plan> stored =
-        Plan.load(store, factory.settings(), factory.counts().categories())
+        Plan.load(store, Plan.SLOT, factory.settings(), factory.counts().categories())
             .filter(plan -> intact(plan, store));
     if (stored.isPresent()) {
       return stored.get();
@@ -47,7 +47,7 @@ interface Planner {
     if (factory.settings().get(Settings.THIN).isEmpty()) {
       plan = new Pilot(factory, runner).lengthen(plan, this);
     }
-    plan.save(store);
+    plan.save(store, Plan.SLOT);
     return plan;
   }
 }

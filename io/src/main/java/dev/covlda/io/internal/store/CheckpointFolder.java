@@ -154,7 +154,9 @@ public final class CheckpointFolder {
   public static Optional<FitResult> result(
       Dataset data, RunRecord record, RunStore store, boolean someChains) {
     Optional<FitResult> result = Fit.result(data.counts(), data.design(), record.settings(), store);
-    return someChains ? result.map(CheckpointFolder::judgedByLength) : result;
+    return someChains
+        ? result.map(CheckpointFolder::judgedByLength)
+        : result.or(() -> Fit.draft(data.counts(), data.design(), record.settings(), store));
   }
 
   /** The engine calls a result partial when a chain is absent, even one that runs elsewhere. */

@@ -222,6 +222,18 @@ class StoredFormatTest {
   }
 
   @Test
+  void aFitThatIsChoosingItsThinningShowsItsDrawsSoFar() {
+    Settings settings =
+        ConfiguredLda.settingsOf(CovariateLda.builder().clusters(2).seed(1).build());
+    assertThatThrownBy(() -> run(folder, settings, "sampling", 20))
+        .isInstanceOf(CancellationException.class);
+    try (StoredFit stored = FitFile.open(folder)) {
+      assertThat(stored.result().facts().partial()).isTrue();
+      assertThat(stored.result().draws().length()).isEqualTo(20);
+    }
+  }
+
+  @Test
   void aRunKeepsItsReadingOfUnchangedFiles() {
     Settings settings = ConfiguredLda.settingsOf(CovariateLda.builder().clusters(2).build());
     BiFunction<Dataset, String, Dataset> fromFile =
