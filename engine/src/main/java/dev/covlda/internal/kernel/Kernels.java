@@ -24,10 +24,9 @@ public enum Kernels {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return "the Vector API is off; start Java with --add-modules=jdk.incubator.vector";
     }
-    // Without the optimising compiler every vector is boxed, which is far slower than scalar code.
-    String mode = System.getProperty("java.vm.info", "");
-    if (mode.contains("emulated-client") || mode.contains("interpreted")) {
-      return "the optimising compiler is off; remove -XX:TieredStopAtLevel or -Xint";
+    String objection = Intrinsics.objection();
+    if (objection != null) {
+      return objection;
     }
     int lanes = VECTOR.lanes();
     return lanes < 4 || lanes > 16 ? "this processor has no vectors of 128 to 512 bits" : null;

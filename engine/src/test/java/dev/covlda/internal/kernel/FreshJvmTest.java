@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 
 /** What depends on how the JVM was started. */
@@ -27,6 +28,24 @@ class FreshJvmTest {
   void withoutTheOptimisingCompilerTheScalarTwinRuns() throws Exception {
     assertThat(launch(MODULE, "-XX:TieredStopAtLevel=1"))
         .contains("vectorized false", "TieredStopAtLevel");
+  }
+
+  @Test
+  void withoutVectorInstructionsTheScalarTwinRuns() throws Exception {
+    assertThat(launch(MODULE, "-XX:+UnlockExperimentalVMOptions", "-XX:-EnableVectorSupport"))
+        .contains("vectorized false", "EnableVectorSupport");
+  }
+
+  @Test
+  void aPropertyOverrulesWhatTheJvmSuggests() {
+    Properties properties = new Properties();
+    assertThat(Intrinsics.objection(properties, List.of())).isNull();
+    properties.put("java.vm.name", "Eclipse OpenJ9 VM");
+    assertThat(Intrinsics.objection(properties, List.of())).contains("-Dcovlda.loops=vector");
+    properties.put("covlda.loops", "vector");
+    assertThat(Intrinsics.objection(properties, List.of())).isNull();
+    properties.put("covlda.loops", "scalar");
+    assertThat(Intrinsics.objection(properties, List.of())).contains("'scalar'");
   }
 
   @Test
