@@ -254,4 +254,15 @@ class CovariatesAsSavedTest extends InputFiles {
       Locale.setDefault(before);
     }
   }
+
+  @Test
+  void saysWhenNumbersThatMayBeACovariateAreTakenForIds() {
+    String numbered = "id,oak,elm / 1,1,2 / 2,3,0 / 3,0,5 / 4,2,2";
+    settings.covariates = file("covariates.csv", "x,rank / 1.5,3 / 2.5,1 / 0.5,2 / 7,4");
+    assertThat(read(numbered).notes()).anyMatch(note -> note.contains("'rank' for the units' ids"));
+    settings.covariateIdColumn = InputSettings.NO_COLUMN;
+    Dataset followed = read(numbered);
+    assertThat(followed.covariates().column("x").numbers()).containsExactly(1.5, 2.5, 0.5, 7);
+    assertThat(followed.design().terms()).contains("rank");
+  }
 }

@@ -123,9 +123,20 @@ public final class Join {
   /** Joins to counts whose units are rows. Units that the join adds are added to their cells. */
   public Joined to(RawCounts counts) {
     Match match = bestMatch(counts.rows());
-    return isByOrder(counts.rows(), match)
-        ? byOrder(counts, match.column)
-        : byId(counts, match.column);
+    if (isByOrder(counts.rows(), match)) {
+      return byOrder(counts, match.column);
+    }
+    boolean guessed =
+        match.column != Ids.find(table, settings.covariateIdColumn, counts.rows().title());
+    // A rank or a day can hold the very numbers that name the units.
+    if (guessed && table.cells(match.column).stream().allMatch(id -> id.matches("[1-9][0-9]*|0"))) {
+      source.note(
+          ("took "
+                  + Names.quote(table.names().get(match.column))
+                  + " for the units' ids, since it holds their numbers.")
+              + " If it is a covariate, name the ids with --covariate-id-column, or give it none to match rows by their order.");
+    }
+    return byId(counts, match.column);
   }
 
   private boolean isByOrder(Axis units, Match match) {
