@@ -135,12 +135,11 @@ public record FitSummary(
         level, coefficients, clusters, dispersions, concentration, logLikelihood, others, all);
   }
 
-  /** Returns every parameter that the fit reports. */
+  /** Returns the parameters that the warnings watch, which are all but the concentration. */
   public Stream<ParameterSummary> parameters() {
     return Stream.of(
             coefficients.stream().map(Coefficient::posterior),
             dispersions.stream(),
-            Stream.ofNullable(concentration),
             others.stream().map(NamedParameter::posterior))
         .flatMap(each -> each);
   }
