@@ -93,7 +93,11 @@ record Pilot(ChainFactory factory, Runner runner) {
 
   /** Returns about how many times longer the worst parameter needs the chains to be. */
   private static double shortfall(FitResult round) {
-    return FitSummary.of(round, 0.95).parameters().mapToDouble(Pilot::shortfall).max().orElse(0);
+    return FitSummary.of(round, 0.95)
+        .parameters(round.settings())
+        .mapToDouble(Pilot::shortfall)
+        .max()
+        .orElse(0);
   }
 
   /** A parameter that never moves has no diagnostics, and running on would not help it. */

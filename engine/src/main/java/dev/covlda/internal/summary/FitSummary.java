@@ -135,11 +135,14 @@ public record FitSummary(
         level, coefficients, clusters, dispersions, concentration, logLikelihood, others, all);
   }
 
-  /** Returns the parameters that the warnings watch, which are all but the concentration. */
-  public Stream<ParameterSummary> parameters() {
+  /**
+   * Returns the parameters for which a longer run is worth its time. The concentration is only a
+   * prior, and no number of draws estimates a dispersion that its bound holds.
+   */
+  public Stream<ParameterSummary> parameters(Settings settings) {
     return Stream.of(
             coefficients.stream().map(Coefficient::posterior),
-            dispersions.stream(),
+            dispersions.stream().filter(each -> !ModelWarnings.heldByBound(each, settings)),
             others.stream().map(NamedParameter::posterior))
         .flatMap(each -> each);
   }

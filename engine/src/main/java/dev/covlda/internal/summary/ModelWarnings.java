@@ -124,7 +124,7 @@ final class ModelWarnings {
 
   private Optional<Concern> dispersionAtBound() {
     double bound = settings.get(Settings.MAX_DISPERSION);
-    return named(dispersions.size(), index -> dispersions.get(index).mean() > NEAR_BOUND * bound)
+    return named(dispersions.size(), index -> heldByBound(dispersions.get(index), settings))
         .map(
             names ->
                 Concern.of(
@@ -137,6 +137,10 @@ final class ModelWarnings {
                         + " wide. Raise ",
                     Remedy.change(Settings.MAX_DISPERSION),
                     " if you want to estimate it."));
+  }
+
+  static boolean heldByBound(ParameterSummary dispersion, Settings settings) {
+    return dispersion.mean() > NEAR_BOUND * settings.get(Settings.MAX_DISPERSION);
   }
 
   private double share(int cluster) {

@@ -95,7 +95,7 @@ class AutomaticRunTest {
     FitResult fit = watched(SLOW, steps);
     assertThat(fit.thin()).isGreaterThan(1);
     assertThat(fit.draws().length()).isEqualTo(1000);
-    assertThat(FitSummary.of(fit, 0.95).parameters())
+    assertThat(FitSummary.of(fit, 0.95).parameters(fit.settings()))
         .allMatch(each -> each.rhat() <= 1.01 && each.leastEss() >= 400);
     assertThat(steps).anyMatch(step -> step.phase().contains("mix slowly"));
     Progress last = steps.get(steps.size() - 1);

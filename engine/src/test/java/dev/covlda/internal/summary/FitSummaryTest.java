@@ -120,8 +120,12 @@ class FitSummaryTest {
 
   @Test
   void noticesADispersionAtItsBound() {
+    FitSummary summary = FitSummary.of(fit.result(), 0.95);
+    assertThat(summary.parameters(fit.result().settings())).containsAll(summary.dispersions());
     fit.settings.maxDispersion(5);
     onlyWarning().contains("--max-dispersion");
+    assertThat(summary.parameters(fit.result().settings()))
+        .doesNotContainAnyElementsOf(summary.dispersions());
   }
 
   @Test

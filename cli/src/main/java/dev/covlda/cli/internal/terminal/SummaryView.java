@@ -97,7 +97,16 @@ public final class SummaryView {
         settings.get(Settings.SEED));
     RunFacts.Effort effort = result.facts().effort();
     if (effort != null && settings.get(Settings.STARTS).isEmpty()) {
-      line("Starts:  %d of %d found all of these clusters", effort.agreeing(), effort.starts());
+      terminal.result(
+          effort.agreeing() == 0
+              ? "Starts:  "
+                  + effort.starts()
+                  + ", which differed and were recombined into these clusters"
+              : "Starts:  "
+                  + effort.starts()
+                  + ", of which "
+                  + effort.agreeing()
+                  + " found all of these clusters");
       return;
     }
     if (result.starts() == 1) {
