@@ -12,7 +12,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from moments import EXPORT, SAMPLING, START_UP, Course, Moment
+from moments import EXPORT, PILOT, SAMPLING, START_UP, Course, Moment
 from versions import PATIENCE_SECONDS, ROOT, Failure
 
 KILLS_OF_A_FIT = 25
@@ -25,7 +25,7 @@ RANDOM = ["--formula", "~ elevation + (1 | site) + gp(x, y)"]
 GIVEN = "--warmup 120 --starts 2 --thin 2".split()
 CHOSEN = "--max-clusters 3 --stick-iterations 40".split()
 
-# Fits take these in turn. Those without GIVEN leave the warm-up, the starts and the thinning to covlda.
+# Fits take these in turn. Those without GIVEN leave the warm-up and the starts to covlda.
 MODELS = {
     "paper, random terms": ["--clusters", "2", *RANDOM, "--no-report"],
     "robust, random terms, clusters chosen": ["--model", "robust", *CHOSEN, *RANDOM, *GIVEN, "--no-report"],
@@ -33,6 +33,7 @@ MODELS = {
     "robust, random terms": ["--model", "robust", "--clusters", "2", *RANDOM, "--no-report"],
     "paper, random terms, clusters chosen": [*CHOSEN, *RANDOM, *GIVEN, "--no-report"],
     "two-stage": ["--method", "two-stage", *CHOSEN, *FIXED, *GIVEN, "--no-report"],
+    "paper, thinning chosen": ["--clusters", "2", "--thin", "auto", *FIXED, "--no-report"],
 }
 
 
@@ -101,7 +102,8 @@ class Fit:
             before = course.saved(self.killed)
             # Saving in every iteration shows how far a slot has come, and lets a kill fall inside a write.
             # Draws show their own progress, and saving them seldom leaves many to wind back.
-            seldom = moment.phase in (START_UP, EXPORT) or (moment.phase == SAMPLING and self.chance.random() < 0.5)
+            drawing = moment.phase == SAMPLING and self.chance.random() < 0.5
+            seldom = drawing or moment.phase in (START_UP, PILOT, EXPORT)
             flags = ["--checkpoint-every", "0.001s" if seldom else "0s", "--threads", self.chance.choice("1123")]
             began = self.run(self.killed, flags, moment)
             if any(now < earlier for now, earlier in zip(course.saved(self.killed), before)):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-START_UP, WARM_UP, SAMPLING, EXPORT = "start-up", "warm-up", "sampling", "export"
+START_UP, PILOT, WARM_UP, SAMPLING, EXPORT = "start-up", "pilot", "warm-up", "sampling", "export"
 RECORD = "checkpoints/record.json"
 
 
