@@ -1,6 +1,7 @@
 package dev.covlda.internal.fit;
 
 import dev.covlda.Counts;
+import dev.covlda.HeldOut;
 import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
@@ -58,7 +59,9 @@ final class ClusterSearch {
 
     this.whole = whole;
     this.runner = runner;
-    validation = Validation.of(whole, HELD_OUT, whole.key("search"));
+    // Which cells are hidden sways the choice, so every seed hides the same ones.
+    boolean cells = whole.settings().get(Settings.HELD_OUT) == HeldOut.CELLS;
+    validation = Validation.of(whole, HELD_OUT, cells ? 0 : whole.key("search"));
   }
 
   /**
