@@ -1,7 +1,6 @@
 package dev.covlda.internal.fit;
 
 import dev.covlda.Counts;
-import dev.covlda.HeldOut;
 import dev.covlda.internal.math.Assignment;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
@@ -59,9 +58,7 @@ final class ClusterSearch {
 
     this.whole = whole;
     this.runner = runner;
-    // Which cells are hidden sways the choice, so every seed hides the same ones.
-    boolean cells = whole.settings().get(Settings.HELD_OUT) == HeldOut.CELLS;
-    validation = Validation.of(whole, HELD_OUT, cells ? 0 : whole.key("search"));
+    validation = Validation.of(whole, HELD_OUT, whole.key("search"));
   }
 
   /**
