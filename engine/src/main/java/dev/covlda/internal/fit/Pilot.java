@@ -27,8 +27,6 @@ record Pilot(ChainFactory factory, Runner runner) {
   /** The slot of the plan of the latest round. */
   static final String PLAN = "pilot-plan";
 
-  private static final double GOAL_RHAT = 1.01;
-
   /** Short chains flatter themselves, and a round that falls just short is wasted. */
   private static final double MARGIN = 2.5;
 
@@ -102,9 +100,7 @@ record Pilot(ChainFactory factory, Runner runner) {
 
   /** A parameter that never moves has no diagnostics, and running on would not help it. */
   private static double shortfall(ParameterSummary parameter) {
-    double need =
-        Math.max(
-            FitSummary.LEAST_ESS / parameter.leastEss(), (parameter.rhat() - 1) / (GOAL_RHAT - 1));
+    double need = StoppingRule.need(FitSummary.LEAST_ESS, parameter.leastEss(), parameter.rhat());
     return Double.isNaN(need) ? 0 : need;
   }
 

@@ -103,11 +103,8 @@ final class StartSearch {
     List<Peak> novel = search(terrain, "peak-combined", peaks, limit.combiningRounds());
     int count = Math.min(novel.size(), limit.starts() / BATCH);
     runner.plan((long) count * length);
-    return count == 0
-        ? List.of()
-        : runner.inParallel(
-            count,
-            (index, pool) -> trial("combined-" + index, novel.get(index).composition(), pool));
+    return runner.inParallel(
+        count, (index, pool) -> trial("combined-" + index, novel.get(index).composition(), pool));
   }
 
   private List<Peak> search(Terrain terrain, String slot, List<Peak> parents, int rounds) {

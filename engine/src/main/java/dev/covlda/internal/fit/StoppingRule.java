@@ -59,12 +59,18 @@ record StoppingRule(Settings settings, RunStore store) {
     for (int from = first; from < end && worst < 2; from += batch) {
       for (double[][] chains : draws.columns(from, Math.min(end, from + batch))) {
         double need =
-            Math.max(
-                settings.get(Settings.UNTIL_ESS) / Convergence.essBulk(chains),
-                (Convergence.rhat(chains) - 1) / (MAX_RHAT - 1));
+            need(
+                settings.get(Settings.UNTIL_ESS),
+                Convergence.essBulk(chains),
+                Convergence.rhat(chains));
         worst = Math.max(worst, Double.isNaN(need) ? 2 : need);
       }
     }
     return worst;
+  }
+
+  /** Returns about how many times longer one parameter needs the chains to be, or NaN. */
+  static double need(int wantedEss, double ess, double rhat) {
+    return Math.max(wantedEss / ess, (rhat - 1) / (MAX_RHAT - 1));
   }
 }
