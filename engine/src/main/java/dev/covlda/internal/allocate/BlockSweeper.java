@@ -3,6 +3,7 @@ package dev.covlda.internal.allocate;
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.layout.Block;
 import dev.covlda.internal.layout.LinearPredictor;
+import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.state.ChainSpec;
@@ -10,7 +11,9 @@ import dev.covlda.internal.state.Parameters;
 import dev.covlda.internal.state.Stage;
 import dev.covlda.internal.state.SweepRequest;
 import dev.covlda.internal.state.Tally;
+import dev.covlda.internal.state.UnitMeans;
 import dev.covlda.internal.state.UnitState;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's work on a block. Its counts are integers, so any order of adding gives one sum. */
@@ -22,6 +25,8 @@ final class BlockSweeper {
 
   private final UnitState state;
   private final int clusters;
+  private final ArrayMath math;
+  private final int[] places;
   private final @Nullable SeparateTotals totals;
   private final @Nullable BlockClumps clumps;
   private final @Nullable HiddenCells hidden;
@@ -30,7 +35,8 @@ final class BlockSweeper {
     this.state = state;
     this.hidden = hidden;
     clusters = spec.clusters();
-    ArrayMath math = spec.kernels().arrayMath();
+    places = new int[Shard.MAX_BLOCK_UNITS * clusters];
+    math = spec.kernels().arrayMath();
     random = new RandomStream(spec.kernels());
     rates = new RateSampler(spec, new LinearPredictor(state.offsets, math));
     tally = new Tally(spec);
@@ -84,11 +90,25 @@ final class BlockSweeper {
 
   private void storeAbundances(Block block) {
     int[] byUnit = allocator.abundance;
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      int[] column = state.abundance[cluster];
-      for (int unit = 0; unit < block.units; unit++) {
-        column[block.firstUnit + unit] = byUnit[unit * clusters + cluster];
-      }
+    for (int[] column : state.abundance) {
+      Arrays.fill(column, block.firstUnit, block.firstUnit + block.units, 0);
+    }
+    for (int place = math.listPositive(byUnit, 0, block.units * clusters, places) - 1;
+        place >= 0;
+        place--) {
+      int at = places[place];
+      state.abundance[at % clusters][block.firstUnit + at / clusters] = byUnit[at];
+    }
+  }
+
+  /** Adds the block last allocated or scored to the means. */
+  void addTo(UnitMeans means, Block block) {
+    rates.addTo(means, block);
+    int[] byUnit = allocator.abundance;
+    for (int place = math.listPositive(byUnit, 0, block.units * clusters, places) - 1;
+        place >= 0;
+        place--) {
+      means.addAbundance(block.firstUnit * clusters + places[place], byUnit[places[place]]);
     }
   }
 
@@ -98,9 +118,7 @@ final class BlockSweeper {
     double rateSum = drawRates(index, sweep, parameters, sums);
     state.copyByUnit(block.firstUnit, block.units, allocator.abundance);
     sums[0] =
-        allocator.score(block, 0, rates.rates, parameters.composition)
-            - rateSum
-            - block.logFactorials;
+        allocator.score(block, rates.rates, parameters.composition) - rateSum - block.logFactorials;
   }
 
   /** Returns the sum of the rates. */

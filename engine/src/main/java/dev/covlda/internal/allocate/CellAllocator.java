@@ -2,6 +2,8 @@ package dev.covlda.internal.allocate;
 
 import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
+import dev.covlda.internal.kernel.CountingKernel;
+import dev.covlda.internal.kernel.SearchKernel;
 import dev.covlda.internal.layout.CellList;
 import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.math.RandomStream;
@@ -17,13 +19,14 @@ final class CellAllocator {
   final int[] abundance;
 
   private final int clusters;
-  private final int[] categoryCounts;
-  private final int[] byUnit;
-  private final int[] byCategory;
-  private final TokenPlacer placer;
+
+  /** For cells of more and more tokens. */
+  private final TokenPlacer[] placers;
+
   private final CellSplitter splitter;
-  private final CellKernel kernel;
+  private final SearchKernel kernel;
   private final CellKernel.Totals totals;
+
   private final ArrayMath math;
   private final double[] logs = new double[CellKernel.CAPACITY];
 
@@ -32,13 +35,16 @@ final class CellAllocator {
     this.math = math;
     clusters = spec.clusters();
     abundance = new int[Shard.MAX_BLOCK_UNITS * clusters];
-    this.categoryCounts = categoryCounts;
-    byUnit = new int[Shard.MAX_BLOCK_UNITS * spec.stride()];
-    byCategory = new int[spec.categories() * spec.stride()];
-    placer = spec.kernels().counts(clusters) ? new CountingPlacer(spec) : new SearchPlacer(spec);
-    splitter = new CellSplitter(spec, math, abundance, categoryCounts);
-    kernel = placer.kernel();
+    kernel = spec.kernels().searchKernel(clusters);
     totals = kernel.totals();
+    TokenPlacer search = new SearchPlacer(spec, kernel, abundance, categoryCounts);
+    placers =
+        kernel instanceof CountingKernel counting
+            ? new TokenPlacer[] {
+              search, new CountingPlacer(spec, counting, abundance, categoryCounts)
+            }
+            : new TokenPlacer[] {search};
+    splitter = new CellSplitter(spec, math, abundance, categoryCounts);
   }
 
   /**
@@ -54,19 +60,21 @@ final class CellAllocator {
       RandomStream random,
       boolean score) {
     Arrays.fill(abundance, 0, units * clusters, 0);
-    int small = list.cellsUpTo(placer.mostTokens());
+    int small = 0;
     double sum = 0;
-    for (int from = 0; from < small; from += CellKernel.CAPACITY) {
-      int cells = Math.min(CellKernel.CAPACITY, small - from);
-      kernel.weigh(rates, composition, list.unit, list.category, from, cells);
-      placer.place(list, from, cells, random, byUnit, byCategory);
-      if (score) {
-        sum += scoreWeighed(list, from, cells);
+    for (TokenPlacer placer : placers) {
+      int end = Math.max(small, list.cellsUpTo(placer.mostTokens()));
+      for (int from = small; from < end; from += CellKernel.CAPACITY) {
+        int cells = Math.min(CellKernel.CAPACITY, end - from);
+        kernel.weigh(rates, composition, list.unit, list.category, from, cells);
+        placer.place(list, from, cells, random);
+        sum += score ? scoreWeighed(list, from, cells) : 0;
       }
+      placer.flushUnits(units);
+      small = end;
     }
-    kernel.drain(byUnit, 0, units, abundance);
-    splitter.split(list, small, rates, composition, random);
-    return score ? sum + score(list, small, rates, composition) : 0;
+    sum += splitter.split(list, small, rates, composition, random);
+    return score ? sum : 0;
   }
 
   /** Writes the total weights of at most {@link CellKernel#CAPACITY} cells. */
@@ -79,13 +87,15 @@ final class CellAllocator {
 
   /** Completes the counts of a range of categories. Ranges may be flushed side by side. */
   void flushCategories(int from, int to) {
-    kernel.drain(byCategory, from, to, categoryCounts);
+    for (TokenPlacer placer : placers) {
+      placer.flushCategories(from, to);
+    }
   }
 
-  /** Returns the sum of w log(total weight) from a cell on, without drawing. */
-  double score(CellList list, int first, float[] rates, float[] composition) {
+  /** Returns the sum of w log(total weight), without drawing. */
+  double score(CellList list, float[] rates, float[] composition) {
     double sum = 0;
-    for (int from = first; from < list.cells(); from += CellKernel.CAPACITY) {
+    for (int from = 0; from < list.cells(); from += CellKernel.CAPACITY) {
       int cells = Math.min(CellKernel.CAPACITY, list.cells() - from);
       kernel.weigh(rates, composition, list.unit, list.category, from, cells);
       sum += scoreWeighed(list, from, cells);

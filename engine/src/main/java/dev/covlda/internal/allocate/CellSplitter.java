@@ -19,54 +19,96 @@ final class CellSplitter {
   private final int[] abundance;
   private final int[] categoryCounts;
   private final BinomialBatch binomial;
+  private final ArrayMath math;
 
-  /** The weight of the clusters before each one, as [cluster][cell], then the total. */
-  private final double[][] before;
+  /**
+   * The weight of the clusters before each one, as [cluster][cell], then the total. It grows as
+   * needed.
+   */
+  private double[][] before = {{}};
 
-  private final int[] unit = new int[BATCH];
-  private final int[] category = new int[BATCH];
-  private final int[] left = new int[BATCH];
-  private final int[] taken = new int[BATCH];
+  private final int[] rateRow = new int[BATCH];
+  private final int[] shareRow = new int[BATCH];
+  private final int[] unitRow = new int[BATCH];
+  private final int[] categoryRow = new int[BATCH];
+  private final double[] left = new double[BATCH];
   private final double[] chance = new double[BATCH];
 
   CellSplitter(ChainSpec spec, ArrayMath math, int[] abundance, int[] categoryCounts) {
+    this.math = math;
     this.abundance = abundance;
     this.categoryCounts = categoryCounts;
     clusters = spec.clusters();
     stride = spec.stride();
-    binomial = new BinomialBatch(math);
-    before = new double[clusters + 1][BATCH];
+    binomial = new BinomialBatch(spec.kernels());
   }
 
-  /** Splits the cells from {@code first} on, and adds to the two tables of counts. */
-  void split(CellList list, int first, float[] rates, float[] composition, RandomStream random) {
+  /**
+   * Splits the cells from {@code first} on, and adds to the two tables of counts.
+   *
+   * @return the sum of w log(total weight)
+   */
+  double split(CellList list, int first, float[] rates, float[] composition, RandomStream random) {
+    double score = 0;
     for (int from = first; from < list.cells(); from += BATCH) {
       int cells = Math.min(BATCH, list.cells() - from);
+      if (before[0].length < cells) {
+        before = new double[clusters + 1][Math.min(BATCH, 2 * cells)];
+      }
       for (int cell = 0; cell < cells; cell++) {
-        unit[cell] = list.unit[from + cell];
-        category[cell] = list.category[from + cell];
+        rateRow[cell] = list.unit[from + cell] * stride;
+        shareRow[cell] = list.category[from + cell] * stride;
+        unitRow[cell] = list.unit[from + cell] * clusters;
+        categoryRow[cell] = list.category[from + cell] * clusters;
         left[cell] = list.count(from + cell);
       }
-      for (int cluster = 0; clusters > 1 && cluster < clusters; cluster++) {
-        weigh(cluster, rates, composition, cells);
-      }
+      weigh(rates, composition, cells);
+      math.log(before[clusters], chance, cells);
+      score += math.dot(left, chance, cells);
       for (int cluster = clusters - 1; cluster > 0; cluster--) {
         setChances(before[cluster], before[cluster + 1], cells);
-        binomial.draw(random, left, chance, cells, taken);
-        take(cluster, taken, cells);
+        binomial.draw(random, left, chance, cells);
+        take(cluster, binomial.small);
+        take(cluster, binomial.large);
       }
-      take(0, left, cells);
+      for (int cell = 0; cell < cells; cell++) {
+        abundance[unitRow[cell]] += (int) left[cell];
+        categoryCounts[categoryRow[cell]] += (int) left[cell];
+      }
+    }
+    return score;
+  }
+
+  private void weigh(float[] rates, float[] composition, int cells) {
+    int cluster = 0;
+    for (; cluster + 4 <= clusters; cluster += 4) {
+      weighFour(cluster, rates, composition, cells);
+    }
+    for (; cluster < clusters; cluster++) {
+      double[] sums = before[cluster];
+      double[] next = before[cluster + 1];
+      for (int cell = 0; cell < cells; cell++) {
+        next[cell] =
+            sums[cell] + rates[rateRow[cell] + cluster] * composition[shareRow[cell] + cluster];
+      }
     }
   }
 
-  private void weigh(int cluster, float[] rates, float[] composition, int cells) {
+  /** Four clusters share their index loads. */
+  private void weighFour(int cluster, float[] rates, float[] composition, int cells) {
     double[] sums = before[cluster];
-    double[] next = before[cluster + 1];
+    double[] first = before[cluster + 1];
+    double[] second = before[cluster + 2];
+    double[] third = before[cluster + 3];
+    double[] fourth = before[cluster + 4];
     for (int cell = 0; cell < cells; cell++) {
-      next[cell] =
-          sums[cell]
-              + rates[unit[cell] * stride + cluster]
-                  * composition[category[cell] * stride + cluster];
+      int rate = rateRow[cell] + cluster;
+      int share = shareRow[cell] + cluster;
+      double sum = sums[cell] + rates[rate] * composition[share];
+      first[cell] = sum;
+      second[cell] = sum += rates[rate + 1] * composition[share + 1];
+      third[cell] = sum += rates[rate + 2] * composition[share + 2];
+      fourth[cell] = sum + rates[rate + 3] * composition[share + 3];
     }
   }
 
@@ -76,12 +118,13 @@ final class CellSplitter {
     }
   }
 
-  private void take(int cluster, int[] tokens, int cells) {
-    for (int cell = 0; cell < cells; cell++) {
-      int count = tokens[cell];
-      abundance[unit[cell] * clusters + cluster] += count;
-      categoryCounts[category[cell] * clusters + cluster] += count;
-      left[cell] -= count;
+  private void take(int cluster, BinomialBatch.Listed draws) {
+    for (int index = 0; index < draws.size; index++) {
+      int cell = draws.place[index];
+      int count = (int) draws.successes[index];
+      abundance[unitRow[cell] + cluster] += count;
+      categoryCounts[categoryRow[cell] + cluster] += count;
+      left[cell] -= draws.successes[index];
     }
   }
 }

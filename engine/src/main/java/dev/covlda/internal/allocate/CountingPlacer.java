@@ -3,6 +3,7 @@ package dev.covlda.internal.allocate;
 import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.kernel.CountingKernel;
 import dev.covlda.internal.layout.CellList;
+import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.state.ChainSpec;
 
@@ -12,20 +13,22 @@ final class CountingPlacer implements TokenPlacer {
 
   private final CountingKernel kernel;
   private final int mostTokens;
-  private final float[] singleUniform = new float[CellKernel.CAPACITY];
+  private final int[] abundance;
+  private final int[] categoryCounts;
+  private final int[] byUnit;
+  private final int[] byCategory;
   private final int[] uniform = new int[MAX_UNIFORMS];
   private final int[] uniformEnd = new int[CellKernel.CAPACITY];
 
-  CountingPlacer(ChainSpec spec) {
-    kernel = spec.kernels().countingKernel(spec.clusters());
+  CountingPlacer(ChainSpec spec, CountingKernel kernel, int[] abundance, int[] categoryCounts) {
+    this.abundance = abundance;
+    this.categoryCounts = categoryCounts;
+    byUnit = new int[Shard.MAX_BLOCK_UNITS * spec.stride()];
+    byCategory = new int[spec.categories() * spec.stride()];
+    this.kernel = kernel;
     // A token costs a little for each row, and a chain of binomials much more for each cluster.
     int rows = spec.stride() / spec.kernels().lanes();
     mostTokens = 1 + 45 * (spec.clusters() - 1) / (1 + rows);
-  }
-
-  @Override
-  public CellKernel kernel() {
-    return kernel;
   }
 
   @Override
@@ -34,18 +37,22 @@ final class CountingPlacer implements TokenPlacer {
   }
 
   @Override
-  public void place(
-      CellList list, int from, int cells, RandomStream random, int[] byUnit, int[] byCategory) {
-    int cell = Math.max(0, Math.min(cells, list.singles - from));
-    if (cell > 0) {
-      random.uniforms().fill(singleUniform, cell);
-      kernel.addSingles(cell, singleUniform, byUnit, byCategory);
-    }
-    while (cell < cells) {
+  public void place(CellList list, int from, int cells, RandomStream random) {
+    for (int cell = 0; cell < cells; ) {
       int end = drawUniforms(list, from, cell, cells, random);
       kernel.addCrowds(cell, end, uniform, uniformEnd, byUnit, byCategory);
       cell = end;
     }
+  }
+
+  @Override
+  public void flushUnits(int units) {
+    kernel.drain(byUnit, 0, units, abundance);
+  }
+
+  @Override
+  public void flushCategories(int from, int to) {
+    kernel.drain(byCategory, from, to, categoryCounts);
   }
 
   /** Draws uniforms for as many cells as there is room for, and returns the first one left. */

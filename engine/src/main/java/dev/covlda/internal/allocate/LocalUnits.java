@@ -106,11 +106,10 @@ public final class LocalUnits implements Units {
 
   private void keep(Block block, BlockSweeper sweeper, SweepRequest sweep) {
     if (sweep.stage() == Stage.KEEP) {
-      int[] abundance = sweeper.allocator.abundance;
-      means().add(block, sweeper.rates.rates, spec.stride(), abundance);
+      sweeper.addTo(means(), block);
       if (spec.clumped()) {
         System.arraycopy(
-            abundance,
+            sweeper.allocator.abundance,
             0,
             tokenAbundance,
             block.firstUnit * spec.clusters(),

@@ -10,6 +10,7 @@ import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.Parameters;
+import dev.covlda.internal.state.UnitMeans;
 import java.util.Arrays;
 
 /** One thread's draws of a block's rates: g in the regression, theta under stick-breaking. */
@@ -29,6 +30,9 @@ final class RateSampler {
   private final int[] later;
   final double[] draws;
   private final double[] factors;
+
+  /** The sum of each unit's stored rates. */
+  private final double[] totals = new double[Shard.MAX_BLOCK_UNITS];
 
   /** N / lambda. */
   final double[] oddsAgainst;
@@ -145,13 +149,38 @@ final class RateSampler {
   double store(Block block) {
     int units = block.units;
     double sum = 0;
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      for (int unit = 0; unit < units; unit++) {
-        double rate = draws[cluster * units + unit];
-        rates[unit * stride + cluster] = (float) (rate + CellKernel.FLOOR);
-        sum += rate;
-      }
+    for (int unit = 0; unit < units; unit++) {
+      totals[unit] = storeUnit(unit, units);
+      sum += totals[unit];
     }
     return sum;
+  }
+
+  /** Two sums, so that an addition need not wait for the one before. */
+  private double storeUnit(int unit, int units) {
+    double even = 0;
+    double odd = 0;
+    int from = unit;
+    int to = unit * stride;
+    for (int end = to + (clusters & -2); to != end; to += 2, from += 2 * units) {
+      double first = draws[from] + CellKernel.FLOOR;
+      double second = draws[from + units] + CellKernel.FLOOR;
+      rates[to] = (float) first;
+      rates[to + 1] = (float) second;
+      even += first;
+      odd += second;
+    }
+    if (clusters % 2 == 1) {
+      rates[to] = (float) (draws[from] + CellKernel.FLOOR);
+      even += rates[to];
+    }
+    return even + odd;
+  }
+
+  /** Adds the stored rates to their means. */
+  void addTo(UnitMeans means, Block block) {
+    for (int unit = 0; unit < block.units; unit++) {
+      means.addRates(block.firstUnit + unit, rates, unit * stride, totals[unit], math);
+    }
   }
 }

@@ -1,7 +1,9 @@
 package dev.covlda.internal.allocate;
 
+import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.layout.LinearPredictor;
 import dev.covlda.internal.layout.RowBatch;
+import dev.covlda.internal.layout.RowTable;
 import dev.covlda.internal.math.Histogram;
 import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.state.ChainSpec;
@@ -13,9 +15,13 @@ import java.util.Arrays;
 
 /** Sums the regression's terms over a shard: in parallel by group and cluster, then in order. */
 final class RowSums {
-  private static final int MAX_GROUPS = 64;
+  /** Enough to keep hundreds of threads busy. More would lengthen the serial sum over them. */
+  private static final int TASKS = 2048;
+
+  private static final int SPAN = 2048;
   private static final int MAX_PARTIAL_SUMS = 1 << 22;
 
+  private final RowTable table;
   private final RowBatch[] batches;
   private final WorkerPool pool;
   private final int[][] abundance;
@@ -23,35 +29,38 @@ final class RowSums {
 
   private final int groups;
 
-  /** Abundances summed over each row's units, as [batch][cluster][row]. */
+  /** Abundances summed over each row's units, as [cluster][batch][row]. */
   private final double[][][] rowAbundance;
 
   private final double[][] partial;
   private final NegativeBinomial[] likelihoods;
   private final Histogram[][] histograms;
-  private final long[][] runningSums;
+  private final ArrayMath[] maths;
+  private final int[][] places;
 
   RowSums(UnitState units, Response response, ChainSpec spec, WorkerPool pool) {
     this.pool = pool;
     abundance = units.counts(response);
-    batches = units.shard.batches;
+    table = units.shard.rows;
+    batches = table.batches();
     clusters = abundance.length;
     int width = NegativeBinomial.newtonWidth(spec.terms());
     groups =
-        Math.min(
-            batches.length, Math.max(1, Math.min(MAX_GROUPS, MAX_PARTIAL_SUMS / width / clusters)));
-    rowAbundance = new double[batches.length][][];
-    Arrays.setAll(rowAbundance, batch -> new double[clusters][batches[batch].rows()]);
+        Math.min(batches.length, Math.max(1, Math.min(TASKS, MAX_PARTIAL_SUMS / width) / clusters));
+    rowAbundance = new double[clusters][batches.length][];
+    for (double[][] own : rowAbundance) {
+      Arrays.setAll(own, batch -> new double[batches[batch].rows()]);
+    }
+    places = new int[pool.workers()][SPAN];
+    maths = new ArrayMath[pool.workers()];
+    Arrays.setAll(maths, worker -> spec.kernels().arrayMath());
     partial = new double[groups * clusters][width];
     likelihoods = new NegativeBinomial[pool.workers()];
     Arrays.setAll(
         likelihoods,
         worker ->
             new NegativeBinomial(
-                new LinearPredictor(units.offsets(response), spec.kernels().arrayMath())));
-    runningSums =
-        new long[pool.workers()]
-            [Arrays.stream(batches).mapToInt(batch -> batch.units.length).max().orElse(0)];
+                new LinearPredictor(units.offsets(response), maths[worker]), batches[0]));
     histograms = new Histogram[pool.workers()][Math.min(clusters, spec.dispersions())];
     for (Histogram[] own : histograms) {
       Arrays.setAll(own, index -> new Histogram());
@@ -61,19 +70,13 @@ final class RowSums {
   /** Takes in new abundances, and fills one histogram of them for each dispersion. */
   void refresh(Histogram[] out) {
     pool.run(
-        partial.length,
-        (task, worker) -> {
-          int cluster = task % clusters;
-          for (int batch = firstBatch(task); batch < firstBatch(task + clusters); batch++) {
-            gather(batch, cluster, runningSums[worker]);
-          }
-          int[] column = abundance[cluster];
-          long group = task / clusters;
-          histograms[worker][cluster % out.length].add(
-              column,
-              (int) (group * column.length / groups),
-              (int) ((group + 1) * column.length / groups));
-        });
+        table.merged() ? clusters : partial.length,
+        (task, worker) ->
+            gather(
+                task % clusters,
+                firstBatch(task),
+                table.merged() ? batches.length : firstBatch(task + clusters),
+                worker));
     for (int index = 0; index < out.length; index++) {
       out[index].clear();
       for (Histogram[] own : histograms) {
@@ -83,21 +86,24 @@ final class RowSums {
     }
   }
 
-  private void gather(int batch, int cluster, long[] running) {
-    int[] units = batches[batch].units;
-    int[] rowEnd = batches[batch].rowEnd;
-    int[] column = abundance[cluster];
-    double[] sums = rowAbundance[batch][cluster];
-    // Differences of one running sum avoid a loop of unpredictable length for each row.
-    long sum = 0;
-    for (int at = 0; at < units.length; at++) {
-      running[at] = sum += column[units[at]];
+  /** Units that share rows may lie anywhere, so those are gathered for all batches at once. */
+  private void gather(int cluster, int firstBatch, int endBatch, int worker) {
+    double[][] sums = rowAbundance[cluster];
+    for (int batch = firstBatch; batch < endBatch; batch++) {
+      Arrays.fill(sums[batch], 0);
     }
-    long before = 0;
-    for (int row = 0; row < sums.length; row++) {
-      long after = running[rowEnd[row] - 1];
-      sums[row] = (double) (after - before);
-      before = after;
+    int[] column = abundance[cluster];
+    int[] rowOfUnit = table.rowOfUnit();
+    int[] own = places[worker];
+    Histogram histogram = histograms[worker][cluster % histograms[worker].length];
+    int end = endBatch == batches.length ? column.length : batches[endBatch].design().firstUnit();
+    for (int from = batches[firstBatch].design().firstUnit(); from < end; from += own.length) {
+      int found = maths[worker].listPositive(column, from, Math.min(end, from + own.length), own);
+      for (int place = 0; place < found; place++) {
+        int row = rowOfUnit[own[place]];
+        sums[row >> RowBatch.ROW_BITS][row & (RowBatch.MAX_ROWS - 1)] += column[own[place]];
+        histogram.add(column[own[place]]);
+      }
     }
   }
 
@@ -117,7 +123,7 @@ final class RowSums {
           Arrays.fill(partial[task], 0, width, 0);
           for (int batch = firstBatch(task); batch < firstBatch(task + clusters); batch++) {
             sum.add(
-                likelihoods[worker].on(batches[batch], rowAbundance[batch][cluster]),
+                likelihoods[worker].on(batches[batch], rowAbundance[cluster][batch]),
                 cluster,
                 partial[task]);
           }

@@ -58,9 +58,8 @@ final class SeparateTotals {
   /** Undoes {@link Parameters#commonShift} in the units' offsets. */
   void absorbShift(Block block, double[] shift) {
     Arrays.fill(values, 0, block.units, 0);
-    for (int term = 0; term < shift.length; term++) {
-      math.addScaled(-shift[term], block.rows.columns()[term], values, block.units);
-    }
+    block.rows.multiply(shift, 0, values, 0, variates, math);
+    math.addScaled(-1, variates, values, block.units);
     addToLogScale(block);
   }
 

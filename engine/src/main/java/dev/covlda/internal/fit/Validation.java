@@ -29,7 +29,7 @@ interface Validation {
   /** Holds out about this share, of whatever the settings ask for. */
   static Validation of(ChainFactory whole, double share, long key) {
     return whole.settings().get(Settings.HELD_OUT) == HeldOut.CELLS
-        ? OfCells.of(whole, HeldOutCells.of(whole.counts(), (int) Math.round(1 / share), key))
+        ? OfCells.of(whole, HeldOutCells.of(whole.counts(), (int) Math.round(1 / share), key, 0))
         : OfTokens.of(whole, TokenSplit.of(whole.counts(), share, key, 0));
   }
 

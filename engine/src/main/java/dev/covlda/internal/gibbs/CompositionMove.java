@@ -1,5 +1,6 @@
 package dev.covlda.internal.gibbs;
 
+import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.CellKernel;
 import dev.covlda.internal.math.GammaBatch;
 import dev.covlda.internal.math.Histogram;
@@ -42,6 +43,8 @@ public final class CompositionMove implements Move {
   private final WorkerPool pool;
   private final RandomStream[] streams;
   private final GammaBatch[] gammas;
+  private final ArrayMath[] maths;
+  private final int[][] places;
   private final Histogram[] histograms;
   private final long[][] totals;
   private final double[] draws;
@@ -60,10 +63,13 @@ public final class CompositionMove implements Move {
     spans = (spec.categories() + span - 1) / span;
     streams = new RandomStream[pool.workers()];
     gammas = new GammaBatch[pool.workers()];
+    maths = new ArrayMath[pool.workers()];
+    places = new int[pool.workers()][span * clusters];
     histograms = new Histogram[pool.workers()];
     for (int worker = 0; worker < pool.workers(); worker++) {
       streams[worker] = new RandomStream(spec.kernels());
-      gammas[worker] = new GammaBatch(spec.kernels().arrayMath());
+      maths[worker] = spec.kernels().arrayMath();
+      gammas[worker] = new GammaBatch(maths[worker]);
       histograms[worker] = new Histogram();
     }
     // The slack keeps two workers' sums off one cache line.
@@ -110,12 +116,12 @@ public final class CompositionMove implements Move {
     pool.run(
         spans,
         (index, worker) -> {
-          histograms[worker].add(counts, firstEntry(index), firstEntry(index + 1));
-          long[] own = totals[worker];
-          for (int row = firstEntry(index); row < firstEntry(index + 1); row += clusters) {
-            for (int cluster = 0; cluster < clusters; cluster++) {
-              own[cluster] += counts[row + cluster];
-            }
+          int[] own = places[worker];
+          int found =
+              maths[worker].listPositive(counts, firstEntry(index), firstEntry(index + 1), own);
+          for (int place = 0; place < found; place++) {
+            histograms[worker].add(counts[own[place]]);
+            totals[worker][own[place] % clusters] += counts[own[place]];
           }
         });
     for (int worker = 1; worker < totals.length; worker++) {

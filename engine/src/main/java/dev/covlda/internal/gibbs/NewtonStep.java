@@ -152,7 +152,8 @@ final class NewtonStep {
     }
   }
 
-  private void approximate(double[] logLikelihood) {
+  /** Takes the curvature at the present coefficients, and writes their log-likelihood. */
+  void approximate(double[] logLikelihood) {
     System.arraycopy(regression.coefficients, 0, proposal, 0, proposal.length);
     Arrays.setAll(precision, term -> 1 / regression.variances[term]);
     sumAt(regression.coefficients);

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Updates beta and N given the abundances, with g integrated out: a Newton proposal, slices along
- * whitened directions, which cannot freeze as that proposal can, and a slice on log N.
+ * whitened directions, which cannot freeze as that proposal can, and a slice on log N. In a design
+ * with large factors, a {@link FactorStep} takes the place of the Newton proposal.
  */
 public final class RegressionMove implements Move {
   /** In standard deviations, since directions are whitened. */
@@ -40,6 +41,11 @@ public final class RegressionMove implements Move {
    */
   private static final double CURVATURE_WEIGHT = 0.02;
 
+  /** With factors the whole curvature is dear, so warm-up takes it once in so many iterations. */
+  private static final int CURVATURE_GAP = 10;
+
+  private static final double[][][] NO_DIRECTIONS = {};
+
   private final ChainState state;
   private final Response response;
   private final @Nullable SlopePrior slopePrior;
@@ -49,6 +55,7 @@ public final class RegressionMove implements Move {
   private final Regression regression;
   private final LogRising logRising;
   private final NewtonStep newton;
+  private final @Nullable FactorStep factors;
   private final Candidates candidates;
   private final LockstepSlice coefficientSlice;
   private final LockstepSlice dispersionSlice;
@@ -60,6 +67,9 @@ public final class RegressionMove implements Move {
   private final double[] logLikelihood;
   private final double[] logGammas;
   private Histogram[] abundances = new Histogram[0];
+
+  /** With factors, what follows from the whitening, as [cluster][plain term][term]. */
+  private double[][][] plainDirections = NO_DIRECTIONS;
 
   /** The Newton proposal's recent acceptance rate in warm-up. */
   private double tunedAcceptance = 1;
@@ -73,6 +83,13 @@ public final class RegressionMove implements Move {
     logRising = new LogRising(state.spec.kernels().arrayMath());
     terms = regression.terms;
     newton = new NewtonStep(regression, response, units);
+    factors =
+        units
+            .here()
+            .map(local -> local.shard.terms)
+            .filter(all -> !all.factors().isEmpty())
+            .map(all -> new FactorStep(all, regression, response, units))
+            .orElse(null);
     candidates = new Candidates(regression);
     coefficientSlice = new LockstepSlice(clusters, SLICE_WIDTH);
     dispersionSlice = new LockstepSlice(regression.dispersions, 1);
@@ -96,21 +113,10 @@ public final class RegressionMove implements Move {
     double acceptance = 0;
     if (stage == Stage.SETTLE) {
       newton.climb(logLikelihood);
+      learnCurvature(1);
     } else {
-      acceptance = newton.sample(stage, random, logLikelihood) / (double) clusters;
-    }
-    if (stage.tunes()) {
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        newton.learnCurvature(
-            cluster, stage == Stage.SETTLE ? 1 : CURVATURE_WEIGHT, whitening[cluster]);
-      }
-    }
-    if (stage != Stage.SETTLE) {
-      // Wide designs and rare clusters are far from normal, and then slices do most of the work.
-      int slices = tunedAcceptance > 0.3 ? 1 : Math.min(terms, MAX_SLICES);
-      for (int slice = 0; slice < slices; slice++) {
-        sliceCoefficients(random);
-      }
+      acceptance =
+          factors == null ? moveTogether(stage, random) : moveInBlocks(factors, stage, random);
       sliceDispersion(random);
       if (slopePrior != null) {
         slopePrior.update(stage, logLikelihood);
@@ -125,13 +131,55 @@ public final class RegressionMove implements Move {
     }
   }
 
-  private void sliceCoefficients(RandomStream random) {
-    int axis = random.nextInt(terms);
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      Arrays.fill(direction[cluster], 0);
-      direction[cluster][axis] = 1;
-      whitening[cluster].solveUpper(direction[cluster]);
+  private double moveTogether(Stage stage, RandomStream random) {
+    double acceptance = newton.sample(stage, random, logLikelihood) / (double) clusters;
+    if (stage.tunes()) {
+      learnCurvature(CURVATURE_WEIGHT);
     }
+    // Wide designs and rare clusters are far from normal, and then slices do most of the work.
+    int slices = tunedAcceptance > 0.3 ? 1 : Math.min(terms, MAX_SLICES);
+    for (int slice = 0; slice < slices; slice++) {
+      int axis = random.nextInt(terms);
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        Arrays.fill(direction[cluster], 0);
+        direction[cluster][axis] = 1;
+        whitening[cluster].solveUpper(direction[cluster]);
+      }
+      sliceCoefficients(random);
+    }
+    return acceptance;
+  }
+
+  private double moveInBlocks(FactorStep levels, Stage stage, RandomStream random) {
+    if (stage.tunes() && random.nextInt(CURVATURE_GAP) == 0) {
+      newton.approximate(logLikelihood);
+      learnCurvature(CURVATURE_GAP * CURVATURE_WEIGHT);
+    }
+    if (plainDirections.length == 0) {
+      plainDirections =
+          Arrays.stream(whitening).map(levels::plainDirections).toArray(double[][][]::new);
+    }
+    double acceptance = levels.sample(random, logLikelihood);
+    int plain = plainDirections[0].length;
+    int start = random.nextInt(Math.max(1, plain));
+    for (int slice = 0; slice < Math.min(plain, MAX_SLICES); slice++) {
+      for (int cluster = 0; cluster < clusters; cluster++) {
+        System.arraycopy(
+            plainDirections[cluster][(start + slice) % plain], 0, direction[cluster], 0, terms);
+      }
+      sliceCoefficients(random);
+    }
+    return acceptance;
+  }
+
+  private void learnCurvature(double weight) {
+    for (int cluster = 0; cluster < clusters; cluster++) {
+      newton.learnCurvature(cluster, weight, whitening[cluster]);
+    }
+    plainDirections = NO_DIRECTIONS;
+  }
+
+  private void sliceCoefficients(RandomStream random) {
     coefficientSlice.sample(random, units.candidatesPerRound(), this::coefficientGains);
     for (int cluster = 0; cluster < clusters; cluster++) {
       int chosen = coefficientSlice.chosen(cluster);
@@ -272,6 +320,7 @@ public final class RegressionMove implements Move {
   }
 
   private void read(DataInput in) throws IOException {
+    plainDirections = NO_DIRECTIONS;
     tunedAcceptance = in.readDouble();
     ArrayCodec.read(in, dispersionSlice.width);
     for (Cholesky factor : whitening) {

@@ -36,7 +36,7 @@ final class HamiltonianUnits {
   private final int clusters;
   private final int stride;
   private final DesignRows rows;
-  private final double[][] columns;
+
   private final LinearPredictor predictor;
   private final GammaCoordinates[] coordinates;
 
@@ -62,14 +62,14 @@ final class HamiltonianUnits {
     clusters = spec.clusters();
     stride = spec.stride();
     rows = DesignRows.joining(blocks);
-    columns = rows.columns();
+
     coordinates = new GammaCoordinates[clusters];
     Arrays.setAll(coordinates, cluster -> new GammaCoordinates(units));
     oddsAgainst = new double[clusters][units];
     rates = new float[units * stride];
     rateGradient = new float[units * stride];
     compositionGradient = new float[spec.categories() * stride];
-    coefficientGradient = new double[clusters * columns.length];
+    coefficientGradient = new double[clusters * spec.terms()];
     scratch = new double[units];
     counts = new int[units];
     math = spec.kernels().arrayMath();
@@ -100,6 +100,7 @@ final class HamiltonianUnits {
   /** Drifts, takes the gradient at the point, and kicks. */
   void step(HamiltonianMove.Point point, double drift, double kick, boolean first, boolean last) {
     logDensity = 0;
+    Arrays.fill(coefficientGradient, 0);
     for (int cluster = 0; cluster < clusters; cluster++) {
       coordinates[cluster].transform(drift, math);
       setRates(cluster, point);
@@ -161,10 +162,7 @@ final class HamiltonianUnits {
     for (int unit = 0; unit < units; unit++) {
       scratch[unit] = (explained[unit] * odds[unit] - dispersion) / (1 + odds[unit]);
     }
-    for (int term = 0; term < columns.length; term++) {
-      coefficientGradient[cluster * columns.length + term] =
-          math.dot(scratch, columns[term], units);
-    }
+    rows.addTransposed(scratch, coefficientGradient, cluster * rows.terms().size(), math);
   }
 
   private void measure(int cluster, double dispersion) {

@@ -20,4 +20,19 @@ public interface ArrayMath {
 
   /** Adds {@code factor * values} to {@code sum}. */
   void addScaled(double factor, double[] values, double[] sum, int length);
+
+  /** Takes sines of numbers from minus to plus a quarter of pi. */
+  void sine(double[] values, double[] out, int length);
+
+  /** Lists where a range holds counts above zero, in any fixed order, and returns how many. */
+  int listPositive(int[] counts, int from, int to, int[] places);
+
+  /** Lists where the sign is negative, in any fixed order, and returns how many. */
+  int listNegative(double[] values, int length, int[] places);
+
+  /** Moves a run of means a part of the way to {@code scale} times a run of values. */
+  void blend(float[] values, int from, float scale, float part, float[] means, int to, int length);
+
+  /** Adds the values from {@code first} on to {@code sum}. */
+  void add(double[] values, int first, double[] sum, int length);
 }

@@ -1,11 +1,10 @@
 package dev.covlda.internal.kernel;
 
 /**
- * Weighs a batch of cells by {@code rates[unit][k] * composition[category][k]}, and counts their
- * tokens in a table for units and one for categories, which only {@link #drain} can read.
+ * Weighs a batch of cells by {@code rates[unit][k] * composition[category][k]}.
  *
- * <p>All four tables have rows of {@link Kernels#stride} entries. An instance holds scratch space
- * and belongs to one thread.
+ * <p>Both tables have rows of {@link Kernels#stride} entries. An instance holds scratch space and
+ * belongs to one thread.
  */
 public interface CellKernel {
   /** The least rate or composition: the product of two is still a normal float. */
@@ -16,12 +15,6 @@ public interface CellKernel {
 
   /** Weighs {@code cells} cells starting at {@code from}. Later calls count cells from there. */
   void weigh(float[] rates, float[] composition, char[] unit, int[] category, int from, int cells);
-
-  /**
-   * Adds the tokens in some rows of a table to {@code out[row * clusters + cluster]}, and clears
-   * them. Any thread may call it.
-   */
-  void drain(int[] table, int fromRow, int toRow, int[] out);
 
   /** Returns a live view of the total weights. */
   Totals totals();

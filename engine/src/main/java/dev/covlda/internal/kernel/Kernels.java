@@ -50,21 +50,13 @@ public enum Kernels {
   }
 
   /**
-   * Returns whether cells go to a {@link CountingKernel}, or else to a {@link SearchKernel}.
-   * Counting writes whole rows for each cell, which pays only while they are short: the two are
-   * level at five vectors, and counting is 45% slower at thirteen.
+   * Returns a kernel for one thread. It is a {@link CountingKernel} while rows are short, since
+   * that compares each token with whole rows.
    */
-  public boolean counts(int clusters) {
-    return this == VECTOR && clusters <= VectorCountingKernel.MAX_ROWS * lanes();
-  }
-
-  /** Returns a kernel for one thread, where {@link #counts} is true. */
-  public CountingKernel countingKernel(int clusters) {
-    return new VectorCountingKernel(clusters, stride(clusters));
-  }
-
-  /** Returns a kernel for one thread, where {@link #counts} is false. */
   public SearchKernel searchKernel(int clusters) {
+    if (this == VECTOR && clusters <= VectorCountingKernel.MAX_ROWS * lanes()) {
+      return new VectorCountingKernel(clusters, stride(clusters));
+    }
     return this == VECTOR
         ? new VectorSearchKernel(clusters, stride(clusters))
         : new ScalarSearchKernel(clusters);
@@ -83,6 +75,11 @@ public enum Kernels {
   /** Returns a kernel that any thread may use. */
   public ClumpKernel clumpKernel() {
     return this == VECTOR ? new VectorClumpKernel() : new ScalarClumpKernel();
+  }
+
+  /** Returns a binomial kernel for one thread. */
+  public BinomialKernel binomialKernel() {
+    return this == VECTOR ? new VectorBinomialKernel() : new ScalarBinomialKernel();
   }
 
   /** Returns a gradient kernel for one thread. */

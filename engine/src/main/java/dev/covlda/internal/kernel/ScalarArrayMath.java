@@ -62,4 +62,67 @@ final class ScalarArrayMath implements ArrayMath {
       slope[at] = (values[at] < 0 ? small : 1) / sum;
     }
   }
+
+  @Override
+  public void sine(double[] values, double[] out, int length) {
+    sine(values, out, 0, length);
+  }
+
+  static void sine(double[] values, double[] out, int from, int to) {
+    for (int at = from; at < to; at++) {
+      out[at] = Math.sin(values[at]);
+    }
+  }
+
+  @Override
+  public int listPositive(int[] counts, int from, int to, int[] places) {
+    return listPositive(counts, from, to, places, 0);
+  }
+
+  static int listPositive(int[] counts, int from, int to, int[] places, int listed) {
+    int size = listed;
+    for (int at = from; at < to; at++) {
+      places[size] = at;
+      size += -counts[at] >>> 31;
+    }
+    return size;
+  }
+
+  @Override
+  public int listNegative(double[] values, int length, int[] places) {
+    return listNegative(values, 0, length, places, 0);
+  }
+
+  static int listNegative(double[] values, int from, int to, int[] places, int listed) {
+    int size = listed;
+    for (int at = from; at < to; at++) {
+      places[size] = at;
+      size += (int) (Double.doubleToRawLongBits(values[at]) >>> 63);
+    }
+    return size;
+  }
+
+  @Override
+  public void blend(
+      float[] values, int from, float scale, float part, float[] means, int to, int length) {
+    blendEach(values, from, scale, part, means, to, length);
+  }
+
+  static void blendEach(
+      float[] values, int from, float scale, float part, float[] means, int to, int length) {
+    for (int at = 0; at < length; at++) {
+      means[to + at] += (values[from + at] * scale - means[to + at]) * part;
+    }
+  }
+
+  @Override
+  public void add(double[] values, int first, double[] sum, int length) {
+    add(values, first, sum, 0, length);
+  }
+
+  static void add(double[] values, int first, double[] sum, int from, int to) {
+    for (int at = from; at < to; at++) {
+      sum[at] += values[first + at];
+    }
+  }
 }

@@ -4,10 +4,6 @@ package dev.covlda.internal.kernel;
 final class ScalarSearchKernel implements SearchKernel {
   private final int clusters;
   private final float[] running;
-  private final int[] rateRow = new int[CAPACITY];
-  private final int[] compositionRow = new int[CAPACITY];
-  private final int[] position = new int[MAX_TOKENS];
-  private final int[] unitEntry = new int[MAX_TOKENS];
   private final float[] target = new float[MAX_TOKENS];
 
   ScalarSearchKernel(int clusters) {
@@ -24,9 +20,12 @@ final class ScalarSearchKernel implements SearchKernel {
   public void weigh(
       float[] rates, float[] composition, char[] unit, int[] category, int from, int cells) {
     for (int cell = 0; cell < cells; cell++) {
-      rateRow[cell] = unit[from + cell] * clusters;
-      compositionRow[cell] = category[from + cell] * clusters;
-      accumulate(rates, rateRow[cell], composition, compositionRow[cell], cell * clusters);
+      accumulate(
+          rates,
+          unit[from + cell] * clusters,
+          composition,
+          category[from + cell] * clusters,
+          cell * clusters);
     }
   }
 
@@ -39,23 +38,14 @@ final class ScalarSearchKernel implements SearchKernel {
   }
 
   @Override
-  public void addTokens(int[] cell, float[] uniform, int tokens, int[] byUnit, int[] byCategory) {
+  public void choose(int[] cell, float[] uniform, int tokens, int[] cluster) {
     for (int token = 0; token < tokens; token++) {
-      position[token] = cell[token] * clusters;
-      target[token] = uniform[token] * running[position[token] + clusters - 1];
+      cluster[token] = cell[token] * clusters;
+      target[token] = uniform[token] * running[cluster[token] + clusters - 1];
     }
-    RunningSums.search(running, clusters, 1, target, position, tokens);
+    RunningSums.search(running, clusters, 1, target, cluster, tokens);
     for (int token = 0; token < tokens; token++) {
-      int cluster = position[token] - cell[token] * clusters;
-      unitEntry[token] = rateRow[cell[token]] + cluster;
-      position[token] = compositionRow[cell[token]] + cluster;
+      cluster[token] -= cell[token] * clusters;
     }
-    TokenCounts.increment(byUnit, unitEntry, tokens);
-    TokenCounts.increment(byCategory, position, tokens);
-  }
-
-  @Override
-  public void drain(int[] table, int fromRow, int toRow, int[] out) {
-    TokenCounts.drain(table, clusters, fromRow, toRow, out, clusters);
   }
 }

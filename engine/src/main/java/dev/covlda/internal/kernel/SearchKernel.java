@@ -2,14 +2,14 @@ package dev.covlda.internal.kernel;
 
 /** Finds each token's cluster by a search in its cell's running sums. */
 public interface SearchKernel extends CellKernel {
-  /** The most tokens in one call of {@link #addTokens}. */
+  /** The most tokens in one call of {@link #choose}. */
   int MAX_TOKENS = 512;
 
   /**
-   * Draws a cluster for each token, and counts it in both tables.
+   * Writes a cluster for each token.
    *
    * @param cell each token's cell
    * @param uniform a number in [0, 1) for each token
    */
-  void addTokens(int[] cell, float[] uniform, int tokens, int[] byUnit, int[] byCategory);
+  void choose(int[] cell, float[] uniform, int tokens, int[] cluster);
 }

@@ -1,6 +1,7 @@
 package dev.covlda.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
@@ -33,6 +34,7 @@ final class VectorArrayMath implements ArrayMath {
   private static final long MANTISSA = (1L << 52) - 1;
   private static final int BATCH = 256;
 
+  private final VectorLists lists = new VectorLists();
   private final double[] reduced = new double[BATCH];
   private final double[] exponent = new double[BATCH];
 
@@ -198,5 +200,58 @@ final class VectorArrayMath implements ArrayMath {
           .intoArray(out, at);
       one.blend(small, negative).mul(inverse).intoArray(slope, at);
     }
+  }
+
+  /** Taylor's series to the 15th power. */
+  @Override
+  public void sine(double[] values, double[] out, int length) {
+    int whole = length & -LANES;
+    for (int at = 0; at < whole; at += LANES) {
+      DoubleVector x = DoubleVector.fromArray(SPECIES, values, at);
+      DoubleVector square = x.mul(x);
+      DoubleVector sum =
+          square.mul(-1.0 / 1307674368000L).add(1.0 / 6227020800L).mul(square).add(-1.0 / 39916800);
+      sum =
+          sum.mul(square).add(1.0 / 362880).mul(square).add(-1.0 / 5040).mul(square).add(1.0 / 120);
+      sum.mul(square).add(-1.0 / 6).mul(square).mul(x).add(x).intoArray(out, at);
+    }
+    ScalarArrayMath.sine(values, out, whole, length);
+  }
+
+  @Override
+  public int listPositive(int[] counts, int from, int to, int[] places) {
+    return lists.listPositive(counts, from, to, places);
+  }
+
+  @Override
+  public int listNegative(double[] values, int length, int[] places) {
+    return lists.listNegative(values, length, places);
+  }
+
+  @Override
+  public void blend(
+      float[] values, int from, float scale, float part, float[] means, int to, int length) {
+    int whole = length & -(2 * LANES);
+    for (int at = 0; at != whole; at += 2 * LANES) {
+      FloatVector mean = FloatVector.fromArray(Species.FLOATS, means, to + at);
+      FloatVector.fromArray(Species.FLOATS, values, from + at)
+          .mul(scale)
+          .sub(mean)
+          .mul(part)
+          .add(mean)
+          .intoArray(means, to + at);
+    }
+    ScalarArrayMath.blendEach(values, from + whole, scale, part, means, to + whole, length - whole);
+  }
+
+  @Override
+  public void add(double[] values, int first, double[] sum, int length) {
+    int whole = length & -LANES;
+    for (int at = 0; at < whole; at += LANES) {
+      DoubleVector.fromArray(SPECIES, values, first + at)
+          .add(DoubleVector.fromArray(SPECIES, sum, at))
+          .intoArray(sum, at);
+    }
+    ScalarArrayMath.add(values, first, sum, whole, length);
   }
 }

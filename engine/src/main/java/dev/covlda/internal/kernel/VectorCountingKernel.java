@@ -8,10 +8,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Treats a cell's weights as up to four rows of one vector each. Running sums go lane by lane, and
- * within a lane from the last row to the first. Each is an earlier one plus a weight, so rounding
- * can neither make them fall nor give a token to padding.
+ * within a lane from the last row to the first. They are held to the lanes' own running sums, so
+ * rounding can neither make them fall nor lose a token.
  *
- * <p>Rows are written out, because an inner loop that short costs more than its work.
+ * <p>Rows are written out, because an inner loop that short costs more than its work. Loops end on
+ * !=, so that the compiler does not unroll them and run out of registers.
  */
 final class VectorCountingKernel implements CountingKernel {
   static final int MAX_ROWS = 4;
@@ -24,7 +25,7 @@ final class VectorCountingKernel implements CountingKernel {
   private final int clusters;
   private final int stride;
 
-  /** Running sums within lanes. A cell has a vector of zeros, then its rows. */
+  /** Running sums within lanes, as [cell][row][lane]. */
   private final float[] withinLanes;
 
   /** Running sums over lanes. A cell has a vector of zeros, then one of sums. */
@@ -36,18 +37,26 @@ final class VectorCountingKernel implements CountingKernel {
   /** The clusters in the order of the running sums. */
   private final int[] order;
 
+  /**
+   * The cluster of a token that has so many running sums below it. Padding takes the one before.
+   */
+  private final int[] clusterAtRank;
+
   VectorCountingKernel(int clusters, int stride) {
     this.clusters = clusters;
     this.stride = stride;
-    withinLanes = new float[CAPACITY * (LANES + stride)];
+    withinLanes = new float[CAPACITY * stride];
     order = new int[clusters];
-    for (int lane = 0, next = 0; lane < LANES; lane++) {
+    clusterAtRank = new int[stride + 1];
+    for (int lane = 0, next = 0, rank = 0; lane < LANES; lane++) {
       for (int cluster = stride - LANES + lane; cluster >= 0; cluster -= LANES) {
         if (cluster < clusters) {
           order[next++] = cluster;
         }
+        clusterAtRank[rank++] = order[Math.max(0, next - 1)];
       }
     }
+    clusterAtRank[stride] = order[clusters - 1];
   }
 
   @Override
@@ -63,85 +72,110 @@ final class VectorCountingKernel implements CountingKernel {
       compositionRow[cell] = category[from + cell] * stride;
     }
     sumRows(rates, composition, cells);
-    VectorLaneSums.accumulate(withinLanes, LANES, LANES + stride, cells, overLanes);
   }
 
+  /** Ends each cell with the steps of {@link VectorLaneSums}, which saves a pass. */
   private void sumRows(float[] rates, float[] composition, int cells) {
-    float[] sums = withinLanes;
+    float[] within = withinLanes;
+    float[] over = overLanes;
+    int[] rateRows = rateRow;
+    int[] shareRows = compositionRow;
     int width = stride;
+    FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector upper1 = FloatVector.fromArray(FLOATS, VectorLaneSums.UPPER, 0);
+    FloatVector upper2 = FloatVector.fromArray(FLOATS, VectorLaneSums.UPPER, LANES);
+    FloatVector upper4 = FloatVector.fromArray(FLOATS, VectorLaneSums.UPPER, 2 * LANES);
+    FloatVector upper8 = FloatVector.fromArray(FLOATS, VectorLaneSums.UPPER, 3 * LANES);
     int last = width - LANES;
-    for (int cell = 0; cell < cells; cell++) {
-      int at = (cell * (LANES + width) + width) & Species.INDEX;
-      int rate = (rateRow[cell] + last) & Species.INDEX;
-      int share = (compositionRow[cell] + last) & Species.INDEX;
+    int cell = 0;
+    do {
+      int at = (cell * width + last) & Species.INDEX;
+      int rate = (rateRows[cell] + last) & Species.INDEX;
+      int share = (shareRows[cell] + last) & Species.INDEX;
       FloatVector sum =
           FloatVector.fromArray(FLOATS, rates, rate)
               .mul(FloatVector.fromArray(FLOATS, composition, share));
-      sum.intoArray(sums, at);
-      if (last < LANES) {
-        continue;
+      sum.intoArray(within, at);
+      if (last >= LANES) {
+        sum =
+            FloatVector.fromArray(FLOATS, rates, rate - LANES)
+                .mul(FloatVector.fromArray(FLOATS, composition, share - LANES))
+                .add(sum);
+        sum.intoArray(within, at - LANES);
       }
-      sum =
-          FloatVector.fromArray(FLOATS, rates, rate - LANES)
-              .mul(FloatVector.fromArray(FLOATS, composition, share - LANES))
-              .add(sum);
-      sum.intoArray(sums, at - LANES);
-      if (last < 2 * LANES) {
-        continue;
+      if (last >= 2 * LANES) {
+        sum =
+            FloatVector.fromArray(FLOATS, rates, rate - 2 * LANES)
+                .mul(FloatVector.fromArray(FLOATS, composition, share - 2 * LANES))
+                .add(sum);
+        sum.intoArray(within, at - 2 * LANES);
       }
-      sum =
-          FloatVector.fromArray(FLOATS, rates, rate - 2 * LANES)
-              .mul(FloatVector.fromArray(FLOATS, composition, share - 2 * LANES))
-              .add(sum);
-      sum.intoArray(sums, at - 2 * LANES);
-      if (last < 3 * LANES) {
-        continue;
+      if (last >= 3 * LANES) {
+        sum =
+            FloatVector.fromArray(FLOATS, rates, rate - 3 * LANES)
+                .mul(FloatVector.fromArray(FLOATS, composition, share - 3 * LANES))
+                .add(sum);
+        sum.intoArray(within, at - 3 * LANES);
       }
-      FloatVector.fromArray(FLOATS, rates, rate - 3 * LANES)
-          .mul(FloatVector.fromArray(FLOATS, composition, share - 3 * LANES))
-          .add(sum)
-          .intoArray(sums, at - 3 * LANES);
-    }
+      sum = zero.add(sum);
+      sum = sum.rearrange(VectorLaneSums.BELOW_1).mul(upper1).add(sum);
+      sum = sum.rearrange(VectorLaneSums.BELOW_2).mul(upper2).add(sum);
+      if (LANES > 4) {
+        sum = sum.rearrange(VectorLaneSums.BELOW_4).mul(upper4).add(sum);
+      }
+      if (LANES > 8) {
+        sum = sum.rearrange(VectorLaneSums.BELOW_8).mul(upper8).add(sum);
+      }
+      sum.intoArray(over, (2 * cell + 1) * LANES);
+    } while (++cell != cells);
   }
 
   @Override
-  public void addSingles(int cells, float[] uniform, int[] byUnit, int[] byCategory) {
-    for (int column = 0; column < stride; column += 2 * LANES) {
-      addSingles(cells, uniform, byUnit, byCategory, column);
-    }
-  }
-
-  /** Takes two rows at once, which share their index loads. */
-  private void addSingles(int cells, float[] uniform, int[] byUnit, int[] byCategory, int column) {
+  public void choose(int[] cell, float[] uniform, int tokens, int[] cluster) {
     float[] within = withinLanes;
     float[] over = overLanes;
-    int step = LANES + stride;
-    boolean pair = column + LANES < stride;
-    for (int cell = 0; cell < cells; cell++) {
-      int at = (cell * step + LANES + column) & Species.INDEX;
-      int unit = (rateRow[cell] + column) & Species.INDEX;
-      int category = (compositionRow[cell] + column) & Species.INDEX;
-      int lanes = ((2 * cell + 1) * LANES) & Species.INDEX;
-      // A float times a number below 1 rounds to a smaller float, so no token is lost.
-      FloatVector goal = FloatVector.broadcast(FLOATS, uniform[cell] * over[lanes + LANES - 1]);
-      FloatVector before = FloatVector.fromArray(FLOATS, over, lanes - 1);
+    int[] clusterAt = clusterAtRank;
+    int width = stride;
+    IntVector zero = IntVector.zero(INTS);
+    int token = 0;
+    do {
+      int own = cell[token] & (CAPACITY - 1);
+      int lanes = (2 * own + 1) * LANES;
+      FloatVector goal =
+          FloatVector.broadcast(FLOATS, uniform[token] * over[lanes + LANES - 1])
+              .sub(FloatVector.fromArray(FLOATS, over, lanes - 1));
+      int at = (own * width) & Species.INDEX;
       IntVector below =
-          goal.sub(FloatVector.fromArray(FLOATS, within, at).add(before))
+          FloatVector.fromArray(FLOATS, within, at)
+              .sub(goal)
               .reinterpretAsInts()
               .lanewise(VectorOperators.LSHR, 31);
-      IntVector.fromArray(INTS, byUnit, unit).add(below).intoArray(byUnit, unit);
-      IntVector.fromArray(INTS, byCategory, category).add(below).intoArray(byCategory, category);
-      if (pair) {
-        unit += LANES;
-        category += LANES;
+      if (width > LANES) {
         below =
-            goal.sub(FloatVector.fromArray(FLOATS, within, at + LANES).add(before))
+            FloatVector.fromArray(FLOATS, within, at + LANES)
+                .sub(goal)
                 .reinterpretAsInts()
-                .lanewise(VectorOperators.LSHR, 31);
-        IntVector.fromArray(INTS, byUnit, unit).add(below).intoArray(byUnit, unit);
-        IntVector.fromArray(INTS, byCategory, category).add(below).intoArray(byCategory, category);
+                .lanewise(VectorOperators.LSHR, 31)
+                .add(below);
       }
-    }
+      if (width > 2 * LANES) {
+        below =
+            FloatVector.fromArray(FLOATS, within, at + 2 * LANES)
+                .sub(goal)
+                .reinterpretAsInts()
+                .lanewise(VectorOperators.LSHR, 31)
+                .add(below);
+      }
+      if (width > 3 * LANES) {
+        below =
+            FloatVector.fromArray(FLOATS, within, at + 3 * LANES)
+                .sub(goal)
+                .reinterpretAsInts()
+                .lanewise(VectorOperators.LSHR, 31)
+                .add(below);
+      }
+      cluster[token] = clusterAt[zero.add(below).reduceLanes(VectorOperators.ADD)];
+    } while (++token != tokens);
   }
 
   @Override
@@ -162,21 +196,27 @@ final class VectorCountingKernel implements CountingKernel {
       int column) {
     float[] within = withinLanes;
     float[] over = overLanes;
-    int step = LANES + stride;
+    int step = stride;
+    // The first row ends its lane, so it always takes the lane's own sum.
+    float slack = column == 0 ? Float.MAX_VALUE / 2 : 0;
     int token = 0;
     for (int cell = from; cell < to; cell++) {
       int lanes = (2 * cell + 1) * LANES;
       // Adding 1 leaves a probability in the mantissa. Division makes the last one exactly 1.
       IntVector threshold =
-          FloatVector.fromArray(FLOATS, within, cell * step + LANES + column)
+          FloatVector.fromArray(FLOATS, within, cell * step + column)
+              .add(slack)
               .add(FloatVector.fromArray(FLOATS, over, lanes - 1))
+              .reinterpretAsInts()
+              .min(FloatVector.fromArray(FLOATS, over, lanes).reinterpretAsInts())
+              .reinterpretAsFloats()
               .div(over[lanes + LANES - 1])
               .add(1f)
               .reinterpretAsInts()
               .sub(ONE_BITS);
       IntVector below = IntVector.zero(INTS);
       int end = uniformEnd[cell];
-      // With != the compiler does not unroll, which would cost a small cell more than its tokens.
+
       do {
         below =
             IntVector.broadcast(INTS, uniform[token])

@@ -38,8 +38,8 @@ final class VectorDenseGradientKernel implements DenseGradientKernel {
     Arrays.fill(shares[0], 1);
     shareGradient = new float[shares.length][length];
     ratio = new float[length];
-    byLane = new float[clusters * 2 * TILE];
-    overLanes = new float[byLane.length];
+    byLane = new float[clusters * TILE];
+    overLanes = new float[2 * byLane.length];
   }
 
   @Override
@@ -98,7 +98,7 @@ final class VectorDenseGradientKernel implements DenseGradientKernel {
     for (int cluster = 0; cluster < clusters; cluster++) {
       differentiate(cluster, rates, rateRow);
     }
-    VectorLaneSums.accumulate(byLane, LANES, 2 * LANES, clusters * UNITS, overLanes);
+    VectorLaneSums.accumulate(byLane, 0, LANES, clusters * UNITS, overLanes);
     for (int entry = 0; entry < clusters * UNITS; entry++) {
       rateGradient[rateRow[entry & (UNITS - 1)] + entry / UNITS] +=
           overLanes[(entry + 1) * 2 * LANES - 1];
@@ -175,10 +175,10 @@ final class VectorDenseGradientKernel implements DenseGradientKernel {
           .intoArray(gradient, tile + offset);
     }
     // JDK 17 loses the type of a vector that leaves a loop, and would box it to store it.
-    int out = cluster * 2 * TILE + LANES;
+    int out = cluster * TILE;
     zero.add(sum0).intoArray(byLane, out);
-    zero.add(sum1).intoArray(byLane, out + 2 * LANES);
-    zero.add(sum2).intoArray(byLane, out + 4 * LANES);
-    zero.add(sum3).intoArray(byLane, out + 6 * LANES);
+    zero.add(sum1).intoArray(byLane, out + LANES);
+    zero.add(sum2).intoArray(byLane, out + 2 * LANES);
+    zero.add(sum3).intoArray(byLane, out + 3 * LANES);
   }
 }

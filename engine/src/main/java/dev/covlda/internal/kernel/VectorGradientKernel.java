@@ -8,16 +8,14 @@ final class VectorGradientKernel implements GradientKernel {
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
-  /** Where the sums begin, after as many zeros. */
-  private static final int SUMS = (2 * CAPACITY + 1) * LANES;
-
   private final int stride;
-  private final float[] laneSums = new float[2 * SUMS];
+  private final float[] running;
   private final float[] overLanes = new float[CAPACITY * 2 * LANES];
   private final float[] ratio = new float[CAPACITY];
 
   VectorGradientKernel(int stride) {
     this.stride = stride;
+    running = new float[CAPACITY * VectorRowGroups.step(stride)];
   }
 
   @Override
@@ -30,23 +28,9 @@ final class VectorGradientKernel implements GradientKernel {
       float[] totals) {
     int[] rateRow = cells.rateRow();
     int[] compositionRow = cells.compositionRow();
-    int first = VectorRowGroups.firstRows(stride / LANES);
-    VectorRowGroups.sumFirst(
-        first, rates, rateRow, composition, compositionRow, rateRow.length, laneSums, SUMS);
-    for (int column = first * LANES; column < stride; column += VectorRowGroups.ROWS * LANES) {
-      VectorRowGroups.addFour(
-          rates,
-          rateRow,
-          composition,
-          compositionRow,
-          rateRow.length,
-          column,
-          laneSums,
-          SUMS,
-          SUMS);
-    }
     float[] count = cells.count();
-    VectorLaneSums.accumulate(laneSums, SUMS, 2 * LANES, count.length, overLanes);
+    VectorRowGroups.weigh(
+        stride, rates, rateRow, composition, compositionRow, count.length, running, overLanes);
     for (int cell = 0; cell < count.length; cell++) {
       totals[cell] = overLanes[(cell + 1) * 2 * LANES - 1];
       ratio[cell] = count[cell] / totals[cell];

@@ -1,48 +1,58 @@
 package dev.covlda.internal.kernel;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Running sums across the lanes of vectors, rounded as a plain loop would round them. Shifted loads
- * stand in for shuffles, which JDK 17 compiles poorly.
+ * Running sums across the lanes of vectors. In each step the upper half of every run of lanes adds
+ * the sum of its lower half (Sklansky 1960). Rounding then cannot make a sum fall, and a lane that
+ * holds zero repeats the sum before it.
  */
 final class VectorLaneSums {
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
+  static final VectorShuffle<Float> BELOW_1 = endOfLowerHalf(1);
+  static final VectorShuffle<Float> BELOW_2 = endOfLowerHalf(2);
+  static final VectorShuffle<Float> BELOW_4 = endOfLowerHalf(4);
+  static final VectorShuffle<Float> BELOW_8 = endOfLowerHalf(8);
+
+  /** For each step, 1 in the upper halves and 0 in the lower. */
+  static final float[] UPPER = new float[4 * LANES];
+
+  static {
+    for (int at = 0; at < UPPER.length; at++) {
+      UPPER[at] = (at % LANES >> at / LANES) & 1;
+    }
+  }
+
   private VectorLaneSums() {}
 
+  private static VectorShuffle<Float> endOfLowerHalf(int half) {
+    return VectorShuffle.fromOp(SPECIES, lane -> (lane & half) == 0 ? lane : (lane & -half) - 1);
+  }
+
   /**
-   * Reads vectors that lie {@code step} apart, each after a vector of zeros, and writes their sums
-   * to every second vector of {@code out}.
+   * Reads vectors that lie {@code step} apart, and writes their sums to every second vector of
+   * {@code out}. The zeros between them are each the sum before a first lane.
    */
   static void accumulate(float[] source, int first, int step, int vectors, float[] out) {
-    for (int vector = 0; vector < vectors; vector++) {
-      int at = (first + vector * step) & Species.INDEX;
-      FloatVector sum = FloatVector.fromArray(SPECIES, source, at + 1 - LANES);
-      if (LANES == 16) {
-        sum =
-            sum.add(FloatVector.fromArray(SPECIES, source, at - 14))
-                .add(FloatVector.fromArray(SPECIES, source, at - 13))
-                .add(FloatVector.fromArray(SPECIES, source, at - 12))
-                .add(FloatVector.fromArray(SPECIES, source, at - 11))
-                .add(FloatVector.fromArray(SPECIES, source, at - 10))
-                .add(FloatVector.fromArray(SPECIES, source, at - 9))
-                .add(FloatVector.fromArray(SPECIES, source, at - 8))
-                .add(FloatVector.fromArray(SPECIES, source, at - 7));
+    FloatVector upper1 = FloatVector.fromArray(SPECIES, UPPER, 0);
+    FloatVector upper2 = FloatVector.fromArray(SPECIES, UPPER, LANES);
+    FloatVector upper4 = FloatVector.fromArray(SPECIES, UPPER, 2 * LANES);
+    FloatVector upper8 = FloatVector.fromArray(SPECIES, UPPER, 3 * LANES);
+    for (int vector = 0, at = first; vector < vectors; vector++, at += step) {
+      FloatVector sum = FloatVector.fromArray(SPECIES, source, at);
+      sum = sum.rearrange(BELOW_1).mul(upper1).add(sum);
+      sum = sum.rearrange(BELOW_2).mul(upper2).add(sum);
+      if (LANES > 4) {
+        sum = sum.rearrange(BELOW_4).mul(upper4).add(sum);
       }
-      if (LANES >= 8) {
-        sum =
-            sum.add(FloatVector.fromArray(SPECIES, source, at - 6))
-                .add(FloatVector.fromArray(SPECIES, source, at - 5))
-                .add(FloatVector.fromArray(SPECIES, source, at - 4))
-                .add(FloatVector.fromArray(SPECIES, source, at - 3));
+      if (LANES > 8) {
+        sum = sum.rearrange(BELOW_8).mul(upper8).add(sum);
       }
-      sum.add(FloatVector.fromArray(SPECIES, source, at - 2))
-          .add(FloatVector.fromArray(SPECIES, source, at - 1))
-          .add(FloatVector.fromArray(SPECIES, source, at))
-          .intoArray(out, (2 * vector + 1) * LANES);
+      sum.intoArray(out, (2 * vector + 1) * LANES);
     }
   }
 }

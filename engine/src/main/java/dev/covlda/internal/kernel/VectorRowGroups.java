@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * Lane-wise sums of {@code rates * composition} over up to {@link #ROWS} vectors of each cell.
  * There is a loop for each number of vectors, because an inner loop that short costs more than its
- * work. A cell's sums take every second vector of the output, as {@link VectorLaneSums} wants.
+ * work.
  */
 final class VectorRowGroups {
   static final int ROWS = 4;
@@ -16,16 +16,39 @@ final class VectorRowGroups {
 
   private VectorRowGroups() {}
 
+  /** Returns the floats that a cell's running sums take: a vector for each group. */
+  static int step(int stride) {
+    return (stride / LANES + ROWS - 1) / ROWS * LANES;
+  }
+
+  /**
+   * Writes each cell's running sums over its groups to {@code running}, and those over the lanes of
+   * the last group to {@code overLanes}, as {@link VectorLaneSums} lays them out.
+   */
+  static void weigh(
+      int stride,
+      float[] rates,
+      int[] rateRow,
+      float[] shares,
+      int[] shareRow,
+      int cells,
+      float[] running,
+      float[] overLanes) {
+    int step = step(stride);
+    sumFirst(firstRows(stride / LANES), rates, rateRow, shares, shareRow, cells, running, step);
+    if (step > LANES) {
+      addGroups(stride, rates, rateRow, shares, shareRow, cells, running, step);
+    }
+    VectorLaneSums.accumulate(running, step - LANES, step, cells, overLanes);
+  }
+
   /** Returns the rows in the first group, which is the short one. */
   static int firstRows(int rows) {
     return (rows - 1) % ROWS + 1;
   }
 
-  /**
-   * Writes each cell's sums over its first {@code rows} vectors, from {@code out[to]} on. The array
-   * must begin with a zero vector for each cell.
-   */
-  static void sumFirst(
+  /** Writes each cell's sums over its first {@code rows} vectors, {@code step} apart. */
+  private static void sumFirst(
       int rows,
       float[] rates,
       int[] rateRow,
@@ -33,12 +56,12 @@ final class VectorRowGroups {
       int[] shareRow,
       int cells,
       float[] out,
-      int to) {
+      int step) {
     switch (rows) {
-      case 1 -> sumOne(rates, rateRow, shares, shareRow, cells, out, to);
-      case 2 -> sumTwo(rates, rateRow, shares, shareRow, cells, out, to);
-      case 3 -> sumThree(rates, rateRow, shares, shareRow, cells, out, to);
-      default -> addFour(rates, rateRow, shares, shareRow, cells, 0, out, 0, to);
+      case 1 -> sumOne(rates, rateRow, shares, shareRow, cells, out, step);
+      case 2 -> sumTwo(rates, rateRow, shares, shareRow, cells, out, step);
+      case 3 -> sumThree(rates, rateRow, shares, shareRow, cells, out, step);
+      default -> sumFour(rates, rateRow, shares, shareRow, cells, out, step);
     }
   }
 
@@ -49,11 +72,11 @@ final class VectorRowGroups {
       int[] shareRow,
       int cells,
       float[] out,
-      int to) {
+      int step) {
     for (int cell = 0; cell < cells; cell++) {
       FloatVector.fromArray(SPECIES, rates, rateRow[cell])
           .mul(FloatVector.fromArray(SPECIES, shares, shareRow[cell]))
-          .intoArray(out, to + cell * 2 * LANES);
+          .intoArray(out, cell * step);
     }
   }
 
@@ -64,7 +87,7 @@ final class VectorRowGroups {
       int[] shareRow,
       int cells,
       float[] out,
-      int to) {
+      int step) {
     for (int cell = 0; cell < cells; cell++) {
       int rate = rateRow[cell] & Species.INDEX;
       int share = shareRow[cell] & Species.INDEX;
@@ -73,7 +96,7 @@ final class VectorRowGroups {
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + LANES)))
-          .intoArray(out, to + cell * 2 * LANES);
+          .intoArray(out, cell * step);
     }
   }
 
@@ -84,7 +107,7 @@ final class VectorRowGroups {
       int[] shareRow,
       int cells,
       float[] out,
-      int to) {
+      int step) {
     for (int cell = 0; cell < cells; cell++) {
       int rate = rateRow[cell] & Species.INDEX;
       int share = shareRow[cell] & Species.INDEX;
@@ -96,26 +119,21 @@ final class VectorRowGroups {
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + 2 * LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + 2 * LANES)))
-          .intoArray(out, to + cell * 2 * LANES);
+          .intoArray(out, cell * step);
     }
   }
 
-  /**
-   * Adds four vectors, starting at a column, to the sums at {@code from}, and writes at {@code to}.
-   */
-  static void addFour(
+  private static void sumFour(
       float[] rates,
       int[] rateRow,
       float[] shares,
       int[] shareRow,
       int cells,
-      int column,
-      float[] sums,
-      int from,
-      int to) {
+      float[] out,
+      int step) {
     for (int cell = 0; cell < cells; cell++) {
-      int rate = (rateRow[cell] + column) & Species.INDEX;
-      int share = (shareRow[cell] + column) & Species.INDEX;
+      int rate = rateRow[cell] & Species.INDEX;
+      int share = shareRow[cell] & Species.INDEX;
       FloatVector.fromArray(SPECIES, rates, rate)
           .mul(FloatVector.fromArray(SPECIES, shares, share))
           .add(
@@ -127,8 +145,52 @@ final class VectorRowGroups {
           .add(
               FloatVector.fromArray(SPECIES, rates, rate + 3 * LANES)
                   .mul(FloatVector.fromArray(SPECIES, shares, share + 3 * LANES)))
-          .add(FloatVector.fromArray(SPECIES, sums, from + cell * 2 * LANES))
-          .intoArray(sums, to + cell * 2 * LANES);
+          .intoArray(out, cell * step);
+    }
+  }
+
+  /**
+   * Goes on from {@link #sumFirst} to the end of the rows, and writes the running sums after each
+   * group. A cell's rows are read in one go, which the processor can fetch ahead.
+   */
+  private static void addGroups(
+      int stride,
+      float[] rates,
+      int[] rateRow,
+      float[] shares,
+      int[] shareRow,
+      int cells,
+      float[] out,
+      int step) {
+    int column = firstRows(stride / LANES) * LANES;
+    for (int cell = 0; cell < cells; cell++) {
+      int rate = rateRow[cell] + column;
+      int share = shareRow[cell] + column;
+      int at = cell * step;
+      int last = at + step - LANES;
+      FloatVector sum = FloatVector.fromArray(SPECIES, out, at);
+      // With != the compiler does not unroll, which would cost a short row more than its work.
+      do {
+        rate &= Species.INDEX;
+        share &= Species.INDEX;
+        sum =
+            FloatVector.fromArray(SPECIES, rates, rate)
+                .mul(FloatVector.fromArray(SPECIES, shares, share))
+                .add(
+                    FloatVector.fromArray(SPECIES, rates, rate + LANES)
+                        .mul(FloatVector.fromArray(SPECIES, shares, share + LANES)))
+                .add(
+                    FloatVector.fromArray(SPECIES, rates, rate + 2 * LANES)
+                        .mul(FloatVector.fromArray(SPECIES, shares, share + 2 * LANES)))
+                .add(
+                    FloatVector.fromArray(SPECIES, rates, rate + 3 * LANES)
+                        .mul(FloatVector.fromArray(SPECIES, shares, share + 3 * LANES)))
+                .add(sum);
+        at += LANES;
+        sum.intoArray(out, at);
+        rate += ROWS * LANES;
+        share += ROWS * LANES;
+      } while (at != last);
     }
   }
 }

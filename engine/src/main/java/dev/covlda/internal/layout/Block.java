@@ -27,7 +27,7 @@ public final class Block extends CellList {
 
   public final DesignRows rows;
 
-  public Block(Counts counts, Design design, Scaling scaling, int firstUnit, int endUnit) {
+  public Block(Counts counts, Design design, Terms terms, int firstUnit, int endUnit) {
     super(counts.firstCell(endUnit) - counts.firstCell(firstUnit), MOST_SORTED);
     this.firstUnit = firstUnit;
     units = endUnit - firstUnit;
@@ -49,7 +49,7 @@ public final class Block extends CellList {
       }
     }
     logFactorials = sum;
-    rows = DesignRows.of(design, scaling, IntStream.range(firstUnit, endUnit).toArray());
+    rows = DesignRows.of(design, terms, IntStream.range(firstUnit, endUnit).toArray());
   }
 
   /** Packs each cell's count, category and unit into one number, and sorts them. */

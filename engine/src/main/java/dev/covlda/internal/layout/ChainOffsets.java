@@ -1,5 +1,6 @@
 package dev.covlda.internal.layout;
 
+import dev.covlda.internal.kernel.ArrayMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,18 +34,12 @@ public final class ChainOffsets {
     return byPart;
   }
 
-  void addTo(double[] out, int part, DesignRows rows) {
+  void addTo(double[] out, int part, DesignRows rows, ArrayMath math) {
     if (common != null) {
-      add(common, rows.firstUnit(), out, rows.size());
+      math.add(common, rows.firstUnit(), out, rows.size());
     }
     if (byPart != null) {
-      add(byPart[part], rows.firstUnit(), out, rows.size());
-    }
-  }
-
-  private static void add(double[] values, int first, double[] out, int length) {
-    for (int row = 0; row < length; row++) {
-      out[row] += values[first + row];
+      math.add(byPart[part], rows.firstUnit(), out, rows.size());
     }
   }
 }

@@ -16,10 +16,11 @@ import org.apache.commons.rng.sampling.ArraySampler;
  */
 public record HeldOutCells(
     Counts training, Counts hidden, int[] foldOfUnit, int[][] categoriesOfFold) {
-  /** Hides one cell in about {@code folds}. */
-  public static HeldOutCells of(Counts counts, int folds, long key) {
+  /** Hides one cell in about {@code folds}. With one key, no two turns hide the same cell. */
+  public static HeldOutCells of(Counts counts, int folds, long key, int turn) {
     int used = Math.max(2, Math.min(folds, counts.categories()));
     int[] ofUnit = deal(counts.units(), used, Streams.of(key, 0));
+    Arrays.setAll(ofUnit, unit -> (ofUnit[unit] + turn) % used);
     int[] ofCategory = deal(counts.categories(), used, Streams.of(key, 1));
     int[] kept = new int[counts.cells()];
     int[] held = new int[counts.cells()];

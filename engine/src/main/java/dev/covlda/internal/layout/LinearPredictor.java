@@ -11,15 +11,8 @@ public record LinearPredictor(ChainOffsets offsets, ArrayMath math) {
    * @param coefficients as [part * terms + term], where a part is usually a cluster
    */
   public void write(DesignRows rows, double[] coefficients, int part, double shift, double[] out) {
-    int size = rows.size();
-    double[] offset = rows.offset();
-    for (int row = 0; row < size; row++) {
-      out[row] = offset[row] + shift;
-    }
-    offsets.addTo(out, part, rows);
-    for (int term = 0; term < rows.terms(); term++) {
-      math.addScaled(coefficients[part * rows.terms() + term], rows.columns()[term], out, size);
-    }
+    rows.multiply(coefficients, part * rows.terms().size(), rows.offset(), shift, out, math);
+    offsets.addTo(out, part, rows, math);
   }
 
   /**

@@ -21,7 +21,8 @@ public final class Shard implements Serializable {
   private static final int UNIT_COST = 8;
 
   public final Block[] blocks;
-  public final RowBatch[] batches;
+  public final Terms terms;
+  public final RowTable rows;
 
   /** None on Spark, which cannot send them. */
   public final List<TermLayout> randomTerms;
@@ -66,19 +67,20 @@ public final class Shard implements Serializable {
     long mostCost = Math.max(16_384, 2L * categories);
     // Enough blocks to balance threads, each long enough to fill the kernels' batches.
     long target = Math.max(1024, Math.min(mostCost, (cells + (long) UNIT_COST * units) / 16));
+    terms = Terms.of(design, scaling);
     List<Block> cut = new ArrayList<>();
     for (int first = 0, end = 1; first < units; end++) {
       long cost =
           counts.firstCell(end) - counts.firstCell(first) + (long) UNIT_COST * (end - first);
       if (end == units || cost >= target || end - first == mostUnits) {
-        cut.add(new Block(counts, design, scaling, first, end));
+        cut.add(new Block(counts, design, terms, first, end));
         first = end;
       }
     }
     blocks = cut.toArray(new Block[0]);
     randomTerms =
         design.randomTerms().stream().map(term -> new TermLayout(term, design, scaling)).toList();
-    batches = RowBatch.cut(design, scaling, !separateTotals && randomTerms.isEmpty());
+    rows = RowTable.of(design, terms, !separateTotals && randomTerms.isEmpty());
     categoryTokens = IntStream.range(0, categories).map(counts::categoryTotal).toArray();
     categoryCells = new int[categories];
     IntStream.range(0, cells).forEach(cell -> categoryCells[counts.category(cell)]++);

@@ -21,7 +21,8 @@ public final class Cholesky {
     return size * (size + 1) / 2;
   }
 
-  private static int index(int row, int column) {
+  /** Returns the place of an entry in a packed lower triangle. */
+  public static int index(int row, int column) {
     return packedLength(row) + column;
   }
 

@@ -1,6 +1,7 @@
 package dev.covlda.internal.math;
 
 import dev.covlda.internal.kernel.ArrayMath;
+import java.util.Arrays;
 
 /**
  * Draws many gamma variates of scale 1 by rejection, with logarithms and exponentials taken over
@@ -12,11 +13,12 @@ import dev.covlda.internal.kernel.ArrayMath;
 public final class GammaBatch {
   private static final int BATCH = 256;
 
-  /** Entries sorted at once, so that the fewer kind still makes a fair batch. */
-  private static final int SPAN = 1024;
+  /** Entries taken at once, so that the few with counts still make a fair batch. */
+  private static final int SPAN = 4096;
 
   private final ArrayMath math;
-  private final int[] zeros = new int[SPAN];
+  private final SmallGammaBatch small;
+  private final NormalBatch normals;
   private final int[] others = new int[SPAN];
   private final double[] d = new double[BATCH];
   private final double[] x = new double[BATCH];
@@ -25,20 +27,26 @@ public final class GammaBatch {
 
   public GammaBatch(ArrayMath math) {
     this.math = math;
+    small = new SmallGammaBatch(math);
+    normals = new NormalBatch(math);
+    Arrays.fill(v, 1);
   }
 
   /** Writes to {@code out[i]} a draw with shape {@code base + counts[i]}, for i in a range. */
   public void draw(
       RandomStream random, double base, int[] counts, int start, int end, double[] out) {
-    int small = base < 1 ? 1 : 0;
     for (int from = start; from < end; from += SPAN) {
       int to = Math.min(end, from + SPAN);
-      int belowOne = sort(counts, from, to, small);
-      for (int done = 0; done < belowOne; ) {
-        int size = proposeBelowOne(random, base, belowOne - done);
-        done = acceptBelowOne(random, size, done, belowOne, out);
+      int rest = to - from;
+      if (base < 1) {
+        // Drawing for all and then replacing some is faster than picking the zeros out.
+        small.draw(random, base, from, to, out);
+        rest = math.listPositive(counts, from, to, others);
+      } else {
+        for (int at = 0; at < rest; at++) {
+          others[at] = from + at;
+        }
       }
-      int rest = to - from - belowOne;
       for (int done = 0; done < rest; done += BATCH) {
         int size = Math.min(BATCH, rest - done);
         propose(random, base, counts, done, size);
@@ -47,69 +55,20 @@ public final class GammaBatch {
     }
   }
 
-  /** Lists the entries with a shape below 1 and the others, and returns how many are the first. */
-  private int sort(int[] counts, int from, int to, int small) {
-    int belowOne = 0;
-    for (int at = from; at < to; at++) {
-      zeros[belowOne] = at;
-      others[at - from - belowOne] = at;
-      belowOne += small & ((counts[at] - 1) >>> 31);
-    }
-    return belowOne;
-  }
-
-  /**
-   * Proposes x = y / (1 - y) for y = u^(1/a). The gamma density over x's own is proportional to (1
-   * + x)^(1 + a) exp(-x), which peaks at x = a. At least two thirds are accepted, and nearly all
-   * for a small shape.
-   *
-   * @return how many were proposed: a few more than wanted, in whole vectors
-   */
-  private int proposeBelowOne(RandomStream random, double shape, int wanted) {
-    int size = Math.min(BATCH, ((int) (wanted * (1 + 0.6 * shape)) + 8) & -8);
-    random.uniforms().fill(x, size);
-    math.log(x, x, size);
-    double power = 1 / shape;
-    for (int at = 0; at < size; at++) {
-      x[at] *= power;
-    }
-    math.exp(x, x, size);
-    for (int at = 0; at < size; at++) {
-      v[at] = (Math.abs(1 - x[at]) + 1e-300) * (1 + shape);
-    }
-    math.log(v, cost, size);
-    for (int at = 0; at < size; at++) {
-      x[at] = x[at] * (1 + shape) / v[at];
-      cost[at] = x[at] - shape + (1 + shape) * cost[at];
-    }
-    return size;
-  }
-
-  private int acceptBelowOne(RandomStream random, int size, int first, int end, double[] out) {
-    int done = first;
-    for (int at = 0; at < size && done < end; at++) {
-      // An inner loop without a call keeps its values in registers.
-      double budget = random.unitExponential();
-      for (int stop = Math.min(size, at + end - done); at < stop && (budget -= cost[at]) > 0; ) {
-        out[zeros[done++]] = x[at++];
-      }
-    }
-    return done;
-  }
-
   /** The proposal of Marsaglia and Tsang (2000), in their notation. */
   private void propose(RandomStream random, double base, int[] counts, int first, int size) {
     for (int at = 0; at < size; at++) {
       d[at] = counts[others[first + at]] + (base - 1.0 / 3);
-      x[at] = random.normal();
     }
+    normals.draw(random, x, size);
     for (int at = 0; at < size; at++) {
       double root = 1 + x[at] / Math.sqrt(9 * d[at]);
       // A root that is not positive becomes 0, whose logarithm is a cost that no budget pays.
       root = 0.5 * (root + Math.abs(root));
       v[at] = root * root * root + Double.MIN_NORMAL;
     }
-    math.log(v, cost, size);
+    // Whole vectors are faster, and what lies past the size is still positive.
+    math.log(v, cost, (size + 7) & -8);
     for (int at = 0; at < size; at++) {
       cost[at] = d[at] * (v[at] - 1 - cost[at]) - 0.5 * x[at] * x[at];
     }

@@ -1,6 +1,7 @@
 package dev.covlda.internal.math;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -9,10 +10,7 @@ public final class Histogram implements Serializable {
   private static final long serialVersionUID = 1L;
   static final int BINS = 256;
 
-  /** Zeros add nothing to a sum. Spread over spare bins, their increments need not queue. */
-  private static final int SPARE_BINS = 8;
-
-  private final long[] frequency = new long[BINS + SPARE_BINS];
+  private final long[] frequency = new long[BINS];
   private final IntArrayList large = new IntArrayList();
   private boolean sorted;
 
@@ -21,16 +19,14 @@ public final class Histogram implements Serializable {
     large.clear();
   }
 
-  public void add(int[] counts, int from, int to) {
-    for (int at = from; at < to; at++) {
-      int count = counts[at];
-      if (count < BINS) {
-        frequency[count | (((count - 1) >> 31) & (BINS + (at & (SPARE_BINS - 1))))]++;
-      } else {
-        large.add(count);
-      }
+  /** Zeros add nothing to a sum, and may be left out. */
+  public void add(int count) {
+    if (count < BINS) {
+      frequency[count]++;
+    } else {
+      large.add(count);
+      sorted = false;
     }
-    sorted = false;
   }
 
   public void add(Histogram other) {
@@ -50,7 +46,7 @@ public final class Histogram implements Serializable {
   IntArrayList large() {
     if (!sorted) {
       // Threads add in any order; a sum must not depend on it.
-      Arrays.sort(large.elements(), 0, large.size());
+      IntArrays.radixSort(large.elements(), 0, large.size());
       sorted = true;
     }
     return large;

@@ -2,17 +2,13 @@ package dev.covlda.internal.random;
 
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.layout.TermLayout;
+import dev.covlda.internal.math.NewtonLine;
 import dev.covlda.internal.state.Regression;
 import dev.covlda.internal.state.Stage;
 import java.util.function.IntConsumer;
 
 /** Independent levels, each with its own Metropolis-Hastings step from a Newton proposal. */
 final class GroupEffects extends TermEffects {
-  /**
-   * In standard deviations. A full step from a flat tail would overshoot, and never be accepted.
-   */
-  private static final double LONGEST_STEP = 2;
-
   GroupEffects(TermLayout term, Regression regression, Scaling scaling) {
     super(term, regression, scaling);
   }
@@ -43,7 +39,8 @@ final class GroupEffects extends TermEffects {
     for (int level = 0; level < own.length; level++) {
       roots[level] = Math.sqrt(roots[level] + precision);
       change[level] =
-          (drift(work.here.gradient()[level] - precision * own[level], roots[level]) + noise[level])
+          (NewtonLine.drift(work.here.gradient()[level] - precision * own[level], roots[level])
+                  + noise[level])
               / roots[level];
     }
     work.likelihood.byLevel(term, 1, change, work.there);
@@ -52,7 +49,9 @@ final class GroupEffects extends TermEffects {
       double step = change[level];
       double root = Math.sqrt(work.there.curvature()[level] + precision);
       double back =
-          step * root + drift(work.there.gradient()[level] - precision * (own[level] + step), root);
+          step * root
+              + NewtonLine.drift(
+                  work.there.gradient()[level] - precision * (own[level] + step), root);
       logRatios[level] +=
           (noise[level] * noise[level] - back * back) / 2
               - work.here.value()[level]
@@ -66,10 +65,6 @@ final class GroupEffects extends TermEffects {
       own[level] += change[level];
     }
     work.likelihood.commit(term, 1, change);
-  }
-
-  private static double drift(double gradient, double root) {
-    return Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, gradient / root));
   }
 
   @Override

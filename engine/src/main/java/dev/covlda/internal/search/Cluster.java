@@ -21,7 +21,7 @@ record Cluster(float[] rates, float[] composition, double[] coefficients) {
     return new Cluster(
         new float[terrain.counts().units()],
         new float[terrain.counts().categories()],
-        new double[terrain.rows().terms()]);
+        new double[terrain.rows().terms().size()]);
   }
 
   /** Returns a noisy copy of the whole table, as one of so many clusters. */

@@ -33,13 +33,10 @@ final class RateRegression {
     predictor = new LinearPredictor(new ChainOffsets(1, rows.size()), math);
     means = new double[rows.size()];
     ratios = new double[rows.size()];
-    step = new double[rows.terms()];
+    step = new double[rows.terms().size()];
     double[] products = new double[Cholesky.packedLength(step.length)];
-    for (int term = 0, at = 0; term < step.length; term++) {
-      for (int other = 0; other <= term; other++) {
-        products[at++] = math.dot(rows.columns()[term], rows.columns()[other], rows.size());
-      }
-    }
+    Arrays.fill(means, 1);
+    rows.addProducts(means, products, 0, ratios, math);
     Arrays.fill(step, RIDGE / dispersion);
     curvature = new Cholesky(step.length);
     curvature.factor(products, 0, step);
@@ -52,11 +49,8 @@ final class RateRegression {
     for (int unit = 0; unit < ratios.length; unit++) {
       ratios[unit] -= 1;
     }
-    for (int term = 0; term < step.length; term++) {
-      step[term] =
-          math.dot(ratios, rows.columns()[term], ratios.length)
-              - RIDGE / dispersion * coefficients[term];
-    }
+    Arrays.setAll(step, term -> -RIDGE / dispersion * coefficients[term]);
+    rows.addTransposed(ratios, step, 0, math);
     curvature.solveLower(step);
     curvature.solveUpper(step);
     double length = Arrays.stream(step).map(Math::abs).sum();

@@ -12,25 +12,31 @@ import dev.covlda.internal.math.Cholesky;
  * histogram instead.
  */
 public final class NegativeBinomial {
+  /**
+   * For each level, {@link #addLevelSums} gives the log-likelihood, its slope and its curvature.
+   */
+  public static final int SUMS_PER_LEVEL = 3;
+
   private final LinearPredictor predictor;
   private final ArrayMath math;
   private final double[] logOdds = new double[RowBatch.MAX_ROWS];
   private final double[] onePlusOdds = new double[RowBatch.MAX_ROWS];
-  private final double[] scratch = new double[RowBatch.MAX_ROWS];
+  private final double[] logs = new double[RowBatch.MAX_ROWS];
   private final double[] trials = new double[RowBatch.MAX_ROWS];
-  private DesignRows design = new DesignRows(0, new double[0][], new double[0]);
-  private double[] unitsInRow = {};
+  private final double[] residual = new double[RowBatch.MAX_ROWS];
+  private final double[] curvature = new double[RowBatch.MAX_ROWS];
+  private RowBatch batch;
   private double[] abundance = {};
 
-  public NegativeBinomial(LinearPredictor predictor) {
+  public NegativeBinomial(LinearPredictor predictor, RowBatch first) {
     this.predictor = predictor;
     math = predictor.math();
+    batch = first;
   }
 
   /** Turns to some rows, and one cluster's abundance summed over the units of each. */
   public NegativeBinomial on(RowBatch batch, double[] abundance) {
-    design = batch.design;
-    unitsInRow = batch.unitsInRow;
+    this.batch = batch;
     this.abundance = abundance;
     return this;
   }
@@ -41,25 +47,41 @@ public final class NegativeBinomial {
   }
 
   public double logLikelihood(double[] coefficients, int cluster, double dispersion) {
-    int rows = design.size();
-    predictor.write(design, coefficients, cluster, -Math.log(dispersion), logOdds);
-    double[] units = unitsInRow;
-    double[] tokens = abundance;
-    for (int row = 0; row < rows; row++) {
-      trials[row] = units[row] * dispersion + tokens[row];
-    }
-    math.exp(logOdds, onePlusOdds, rows);
-    for (int row = 0; row < rows; row++) {
+    evaluate(coefficients, cluster, dispersion);
+    return math.dot(abundance, logOdds, batch.rows()) - math.dot(trials, logs, batch.rows());
+  }
+
+  private void evaluate(double[] coefficients, int cluster, double dispersion) {
+    int rows = batch.rows();
+    predictor.write(batch.design(), coefficients, cluster, -Math.log(dispersion), logOdds);
+    System.arraycopy(abundance, 0, trials, 0, rows);
+    math.addScaled(dispersion, batch.unitsInRow(), trials, rows);
+    // Whole vectors are faster, and what lies past the rows is never read.
+    int whole = (rows + 7) & -8;
+    math.exp(logOdds, onePlusOdds, whole);
+    for (int row = 0; row < whole; row++) {
       onePlusOdds[row] += 1;
     }
-    math.log(onePlusOdds, scratch, rows);
-    if (math.dot(scratch, scratch, rows) >= 0.99 * ArrayMath.EXP_LIMIT * ArrayMath.EXP_LIMIT) {
+    math.log(onePlusOdds, logs, whole);
+    if (math.dot(logs, logs, rows) >= 0.99 * ArrayMath.EXP_LIMIT * ArrayMath.EXP_LIMIT) {
       // Where exp was clamped, log(1 + exp e) is e itself.
       for (int row = 0; row < rows; row++) {
-        scratch[row] = Math.max(scratch[row], logOdds[row]);
+        logs[row] = Math.max(logs[row], logOdds[row]);
       }
     }
-    return math.dot(abundance, logOdds, rows) - math.dot(trials, scratch, rows);
+  }
+
+  private void differentiate() {
+    int rows = batch.rows();
+    double[] tokens = abundance;
+    for (int row = 0; row < rows; row++) {
+      curvature[row] = 1 / onePlusOdds[row];
+    }
+    for (int row = 0; row < rows; row++) {
+      double expected = trials[row] * (1 - curvature[row]);
+      residual[row] = tokens[row] - expected;
+      curvature[row] *= expected;
+    }
   }
 
   /**
@@ -68,26 +90,37 @@ public final class NegativeBinomial {
    */
   public void addNewtonSums(double[] coefficients, int cluster, double dispersion, double[] sums) {
     sums[0] += logLikelihood(coefficients, cluster, dispersion);
-    int rows = design.size();
-    int terms = design.terms();
-    double[] residual = logOdds;
-    double[] curvature = onePlusOdds;
+    differentiate();
+    DesignRows design = batch.design();
+    design.addTransposed(residual, sums, 1, math);
+    design.addProducts(curvature, sums, 1 + design.terms().size(), logs, math);
+  }
+
+  /**
+   * Adds the sums of each level of a factor, with derivatives along its uncentred column. Rows that
+   * have no level add their log-likelihood to the first.
+   */
+  public void addLevelSums(
+      int factor, double[] coefficients, int cluster, double dispersion, double[] sums) {
+    evaluate(coefficients, cluster, dispersion);
+    differentiate();
+    int rows = batch.rows();
+    double[] tokens = abundance;
+    double[] value = batch.design().levelValues()[factor];
     for (int row = 0; row < rows; row++) {
-      double failure = 1 / onePlusOdds[row];
-      double expected = trials[row] * (1 - failure);
-      residual[row] = abundance[row] - expected;
-      curvature[row] = expected * failure;
+      logs[row] = tokens[row] * logOdds[row] - trials[row] * logs[row];
     }
-    int at = 1 + terms;
-    for (int term = 0; term < terms; term++) {
-      double[] column = design.columns()[term];
-      sums[1 + term] += math.dot(residual, column, rows);
-      for (int row = 0; row < rows; row++) {
-        scratch[row] = curvature[row] * column[row];
-      }
-      for (int other = 0; other <= term; other++) {
-        sums[at++] += math.dot(scratch, design.columns()[other], rows);
-      }
+    for (int row = 0; row < rows; row++) {
+      residual[row] *= value[row];
+      curvature[row] *= value[row] * value[row];
+    }
+    int[] term = batch.design().levelTerms()[factor];
+    int first = batch.design().terms().factors().get(factor).first();
+    for (int row = 0; row < rows; row++) {
+      int at = SUMS_PER_LEVEL * (term[row] - first);
+      sums[at] += logs[row];
+      sums[at + 1] += residual[row];
+      sums[at + 2] += curvature[row];
     }
   }
 }

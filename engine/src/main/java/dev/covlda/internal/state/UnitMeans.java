@@ -1,6 +1,6 @@
 package dev.covlda.internal.state;
 
-import dev.covlda.internal.layout.Block;
+import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.store.ArrayCodec;
 import dev.covlda.internal.store.Section;
@@ -29,24 +29,13 @@ public final class UnitMeans implements Serializable {
     draws++;
   }
 
-  /**
-   * Adds a block's rates and abundances, whose rows are {@code stride} and {@code clusters} long.
-   */
-  public void add(Block block, float[] rates, int stride, int[] abundance) {
-    int first = block.firstUnit * clusters;
-    float weight = 1f / draws;
-    for (int unit = 0; unit < block.units; unit++) {
-      float total = 0;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        total += rates[unit * stride + cluster];
-      }
-      float scale = 1 / total;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        int at = first + unit * clusters + cluster;
-        rateShare[at] += (rates[unit * stride + cluster] * scale - rateShare[at]) * weight;
-        abundanceSum[at] += abundance[unit * clusters + cluster];
-      }
-    }
+  /** Adds a unit's rates, which begin at {@code from} and have the given sum. */
+  public void addRates(int unit, float[] rates, int from, double total, ArrayMath math) {
+    math.blend(rates, from, (float) (1 / total), 1f / draws, rateShare, unit * clusters, clusters);
+  }
+
+  public void addAbundance(int index, int tokens) {
+    abundanceSum[index] += tokens;
   }
 
   public double abundance(int index) {

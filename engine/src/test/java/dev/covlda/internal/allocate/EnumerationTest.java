@@ -10,6 +10,7 @@ import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.layout.Block;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.layout.Shard;
+import dev.covlda.internal.layout.Terms;
 import dev.covlda.internal.math.GoodnessOfFit;
 import dev.covlda.internal.math.RandomStream;
 import dev.covlda.internal.math.Streams;
@@ -185,7 +186,7 @@ class EnumerationTest {
           new Block(
               Counts.of(Stream.generate(() -> new int[] {count}).limit(size).toArray(int[][]::new)),
               design,
-              Scaling.none(design),
+              Terms.of(design, Scaling.none(design)),
               0,
               size);
       float[] rates = new float[size * spec.stride()];

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 @Tag("slow")
 class AutomaticRunTest {
   private static final Simulation.Data TWO =
-      Simulation.of(Scenario.random(80, 40, 2, 1, 40), 1).data();
+      Simulation.of(Scenario.random(80, 40, 2, 1, 150), 1).data();
   private static final Simulation.Data TWELVE =
       Simulation.of(Scenario.random(60, 40, 12, 1, 60), 1).data();
 

@@ -9,6 +9,7 @@ import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.layout.Block;
 import dev.covlda.internal.layout.Scaling;
+import dev.covlda.internal.layout.Terms;
 import dev.covlda.internal.state.ChainSpec;
 import dev.covlda.internal.state.TestSpecs;
 import java.util.List;
@@ -36,8 +37,8 @@ class CountGradientTest {
     Design design = Design.interceptOnly(UNITS);
     List<Block> blocks =
         List.of(
-            new Block(counts, design, Scaling.none(design), SKIPPED, 12),
-            new Block(counts, design, Scaling.none(design), 12, UNITS));
+            new Block(counts, design, Terms.of(design, Scaling.none(design)), SKIPPED, 12),
+            new Block(counts, design, Terms.of(design, Scaling.none(design)), 12, UNITS));
     ChainSpec spec = TestSpecs.regression("seed=1", clusters, CATEGORIES, design, Kernels.VECTOR);
     ArrayMath math = spec.kernels().arrayMath();
     float[] rates = table(UNITS - SKIPPED, spec);

@@ -80,7 +80,7 @@ class AllocationKernelsTest {
     }
   }
 
-  /** Returns one cell's tokens by cluster, having checked its total and that both tables agree. */
+  /** Returns one cell's tokens by cluster, having checked its total. */
   private static int[] place(
       Kernels kernels,
       int clusters,
@@ -90,12 +90,7 @@ class AllocationKernelsTest {
       float[] uniform,
       boolean singly) {
     int stride = kernels.stride(clusters);
-    CellKernel kernel =
-        kernels.counts(clusters)
-            ? kernels.countingKernel(clusters)
-            : kernels.searchKernel(clusters);
-    int[] byUnit = new int[ROWS * stride];
-    int[] byCategory = new int[ROWS * stride];
+    SearchKernel kernel = kernels.searchKernel(clusters);
     int inBatch = singly ? 0 : cell;
     kernel.weigh(rates, composition, UNIT, CATEGORY, cell - inBatch, inBatch + 1);
     double total =
@@ -106,7 +101,37 @@ class AllocationKernelsTest {
                         * composition[CATEGORY[cell] * stride + k])
             .sum();
     assertThat(kernel.totals().of(inBatch) / total).isCloseTo(1, within(1e-5));
-    add(kernel, inBatch, uniform, singly, byUnit, byCategory);
+    return !singly && kernel instanceof CountingKernel counting
+        ? count(counting, cell, uniform, clusters, stride)
+        : choose(kernel, inBatch, uniform, clusters);
+  }
+
+  private static int[] choose(SearchKernel kernel, int cell, float[] uniform, int clusters) {
+    int[] chosen = new int[uniform.length];
+    kernel.choose(
+        IntStream.generate(() -> cell).limit(uniform.length).toArray(),
+        uniform,
+        uniform.length,
+        chosen);
+    int[] hits = new int[clusters];
+    Arrays.stream(chosen).forEach(cluster -> hits[cluster]++);
+    return hits;
+  }
+
+  /** Also checks that both tables agree. */
+  private static int[] count(
+      CountingKernel kernel, int cell, float[] uniform, int clusters, int stride) {
+    int[] values = new int[uniform.length + 2];
+    Arrays.setAll(
+        values,
+        at ->
+            at < uniform.length
+                ? (int) Math.scalb(uniform[at], CountingKernel.UNIFORM_BITS)
+                : CountingKernel.NO_TOKEN);
+    int[] ends = IntStream.generate(() -> values.length).limit(cell + 1).toArray();
+    int[] byUnit = new int[ROWS * stride];
+    int[] byCategory = new int[ROWS * stride];
+    kernel.addCrowds(cell, cell + 1, values, ends, byUnit, byCategory);
     int[] hits = row(kernel, byUnit, UNIT[cell], clusters);
     assertThat(row(kernel, byCategory, CATEGORY[cell], clusters)).isEqualTo(hits);
     assertThat(byUnit).containsOnly(0);
@@ -114,34 +139,7 @@ class AllocationKernelsTest {
     return hits;
   }
 
-  private static void add(
-      CellKernel kernel,
-      int cell,
-      float[] uniform,
-      boolean singly,
-      int[] byUnit,
-      int[] byCategory) {
-    if (kernel instanceof SearchKernel search) {
-      int[] cells = IntStream.generate(() -> cell).limit(uniform.length).toArray();
-      search.addTokens(cells, uniform, uniform.length, byUnit, byCategory);
-    } else if (singly) {
-      for (float value : uniform) {
-        ((CountingKernel) kernel).addSingles(1, new float[] {value}, byUnit, byCategory);
-      }
-    } else {
-      int[] values = new int[uniform.length + 2];
-      Arrays.setAll(
-          values,
-          at ->
-              at < uniform.length
-                  ? (int) Math.scalb(uniform[at], CountingKernel.UNIFORM_BITS)
-                  : CountingKernel.NO_TOKEN);
-      int[] ends = IntStream.generate(() -> values.length).limit(cell + 1).toArray();
-      ((CountingKernel) kernel).addCrowds(cell, cell + 1, values, ends, byUnit, byCategory);
-    }
-  }
-
-  private static int[] row(CellKernel kernel, int[] table, int row, int clusters) {
+  private static int[] row(CountingKernel kernel, int[] table, int row, int clusters) {
     int[] counts = new int[ROWS * clusters];
     kernel.drain(table, row, row + 1, counts);
     return Arrays.copyOfRange(counts, row * clusters, (row + 1) * clusters);

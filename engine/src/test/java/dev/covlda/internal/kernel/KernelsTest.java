@@ -154,6 +154,43 @@ class KernelsTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void sinesMatchTheJdk(Kernels kernels) {
+    double[] angles = random.doubles(777, -Math.PI / 4, Math.PI / 4).toArray();
+    double[] sines = new double[angles.length];
+    kernels.arrayMath().sine(angles, sines, angles.length);
+    assertThat(sines)
+        .containsExactly(Arrays.stream(angles).map(Math::sin).toArray(), within(3e-16));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void listsHoldEachEntryThatStandsOutOnce(Kernels kernels) {
+    ArrayMath math = kernels.arrayMath();
+    for (int length : new int[] {3, 16, 19, 515, 1100}) {
+      for (double share : new double[] {0, 0.03, 0.5, 1}) {
+        double[] values = random.doubles(length).map(uniform -> uniform - share).toArray();
+        int[] counts =
+            Arrays.stream(values)
+                .mapToInt(value -> value < 0 ? 1 + random.nextInt(Integer.MAX_VALUE) : 0)
+                .toArray();
+        int[] expected = IntStream.range(0, length).filter(at -> values[at] < 0).toArray();
+        int[] places = new int[length];
+        assertThat(
+                Arrays.stream(places, 0, math.listNegative(values, length, places))
+                    .sorted()
+                    .toArray())
+            .isEqualTo(expected);
+        assertThat(
+                Arrays.stream(places, 0, math.listPositive(counts, 2, length, places))
+                    .sorted()
+                    .toArray())
+            .isEqualTo(Arrays.stream(expected).filter(at -> at >= 2).toArray());
+      }
+    }
+  }
+
   /** Weights over several orders of magnitude, with zeros as padding. */
   private float[] table(int rows, int clusters, int stride) {
     float[] values = new float[rows * stride];

@@ -87,6 +87,25 @@ class VariatesTest {
   }
 
   @ParameterizedTest
+  @EnumSource
+  void theTwoNormalsOfAPairAreIndependent(Kernels kernels) {
+    NormalBatch batch = new NormalBatch(kernels.arrayMath());
+    RandomStream stream = new RandomStream(kernels).restart(1);
+    NormalDistribution law = NormalDistribution.of(0, 1);
+    double[] draws = new double[128];
+    long[] pairs = new long[400];
+    for (int round = 0; round < 5000; round++) {
+      batch.draw(stream, draws, draws.length);
+      for (int at = 0; at < 64; at++) {
+        pairs[
+            20 * (int) (20 * law.cumulativeProbability(draws[at]))
+                + (int) (20 * law.cumulativeProbability(draws[64 + at]))]++;
+      }
+    }
+    assertThat(GoodnessOfFit.chance(pairs, ones(400))).isGreaterThan(GoodnessOfFit.LEVEL);
+  }
+
+  @ParameterizedTest
   @CsvSource({"0.02,0", "0.15,0", "0.15,1", "0.6,0", "0.999,0", "1,0", "20,3", "0.5,1000000000"})
   void gammaDrawsFollowTheirLaw(double base, int count) {
     // Every fifth entry has another shape, and is left out.
@@ -122,7 +141,8 @@ class VariatesTest {
         neighbours[before / 10 * 10 + bin / 10] += at % 5 == 2 || at % 5 == 4 ? 1 : 0;
         before = bin;
       }
-      // Neighbours share an exponential budget, and must be independent all the same.
+      // Neighbours may share an exponential budget or a radius, and must be independent all the
+      // same.
       assertThat(GoodnessOfFit.chance(neighbours, ones(100))).isGreaterThan(GoodnessOfFit.LEVEL);
       assertThat(GoodnessOfFit.chance(bins, ones(100))).isGreaterThan(GoodnessOfFit.LEVEL);
     }
@@ -131,6 +151,10 @@ class VariatesTest {
   @ParameterizedTest
   @CsvSource({
     "1,0.3",
+    "1,0.8",
+    "3,0.95",
+    "2000,0.998",
+    "300,0.7",
     "19,0.5",
     "20,0.5",
     "25,0.9",
@@ -140,56 +164,53 @@ class VariatesTest {
     "2000000000,1e-8"
   })
   void binomialDrawsFollowTheirLaw(int trials, double probability) {
-    long[] bins = new long[Math.min(trials, 5000) + 1];
-    BinomialBatch batch = new BinomialBatch(Kernels.best().arrayMath());
-    int[] allTrials = new int[BinomialBatch.CAPACITY];
+    double[] allTrials = new double[BinomialBatch.CAPACITY - 3];
     double[] chances = new double[allTrials.length];
-    int[] out = new int[allTrials.length];
     // The odd places hold other laws, so that every list is in use.
     Arrays.setAll(allTrials, at -> at % 2 == 0 ? trials : at);
-    Arrays.setAll(chances, at -> at % 2 == 0 ? probability : at / 256.0);
-    for (int round = 0; round < 4000; round++) {
-      batch.draw(random, allTrials, chances, out.length, out);
-      for (int at = 0; at < out.length; at += 2) {
-        bins[out[at]]++;
-      }
-    }
+    Arrays.setAll(chances, at -> at % 2 == 0 ? probability : at / 1024.0);
     double[] law =
-        IntStream.range(0, bins.length)
+        IntStream.rangeClosed(0, Math.min(trials, 5000))
             .mapToDouble(BinomialDistribution.of(trials, probability)::probability)
             .toArray();
-    assertThat(GoodnessOfFit.chance(bins, law)).isGreaterThan(GoodnessOfFit.LEVEL);
+    for (Kernels kernels : Kernels.values()) {
+      BinomialBatch batch = new BinomialBatch(kernels);
+      long[] bins = new long[law.length];
+      for (int round = 0; round < 1000; round++) {
+        int[] out = successes(batch, allTrials, chances);
+        for (int at = 0; at < out.length; at += 2) {
+          bins[out[at]]++;
+        }
+      }
+      assertThat(GoodnessOfFit.chance(bins, law)).isGreaterThan(GoodnessOfFit.LEVEL);
+    }
   }
 
-  @Test
-  void certainBinomialsAreExact() {
-    int[] out = new int[3];
-    new BinomialBatch(Kernels.best().arrayMath())
-        .draw(random, new int[] {500, 500, 0}, new double[] {0, 1, 0.5}, 3, out);
-    assertThat(out).containsExactly(0, 500, 0);
-  }
-
-  @Test
-  void theBinomialShortcutNeverChangesADecision() {
-    for (int trial = 0; trial < 3000; trial++) {
-      int n = (int) Math.exp(random.nextDouble(3.1, 14));
-      double p = Math.exp(random.nextDouble(Math.log(10.0 / n), Math.log(0.5)));
-      BinomialDistribution law = BinomialDistribution.of(n, p);
-      int mode = (int) ((n + 1) * p);
-      for (double z = -5; z <= 5; z += 0.31) {
-        int k = (int) Math.max(0, Math.min(n, mode + z * Math.sqrt(law.getVariance())));
-        double exact = law.logProbability(k) - law.logProbability(mode);
-        assertThat(BinomialBatch.excess(n, p, k, exact - 1e-7)).isPositive();
-        assertThat(BinomialBatch.excess(n, p, k, exact + 1e-7)).isNegative();
+  private int[] successes(BinomialBatch batch, double[] trials, double[] chances) {
+    int[] out = new int[trials.length];
+    batch.draw(random, trials, chances, out.length);
+    for (BinomialBatch.Listed list : List.of(batch.small, batch.large)) {
+      for (int index = 0; index < list.size; index++) {
+        out[list.place[index]] += (int) list.successes[index];
       }
     }
+    return out;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void certainBinomialsAreExact(Kernels kernels) {
+    assertThat(
+            successes(
+                new BinomialBatch(kernels), new double[] {500, 500, 0}, new double[] {0, 1, 0.5}))
+        .containsExactly(0, 500, 0);
   }
 
   @Test
   void histogramSumsLogGammas() {
     int[] counts = {0, 0, 1, 7, 7, 255, 256, 257, 90_000};
     Histogram histogram = new Histogram();
-    histogram.add(counts, 0, counts.length);
+    Arrays.stream(counts).forEach(histogram::add);
     double expected =
         Arrays.stream(counts).mapToDouble(n -> LogGamma.value(n + 0.2) - LogGamma.value(0.2)).sum();
     assertThat(new LogRising(Kernels.best().arrayMath()).sum(histogram, 0.2))

@@ -13,6 +13,7 @@ import dev.covlda.internal.layout.HeldOutCells;
 import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.layout.Shard;
 import dev.covlda.internal.layout.TermLayout;
+import dev.covlda.internal.layout.Terms;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.math.WorkerPool;
 import dev.covlda.internal.state.ChainSpec;
@@ -65,10 +66,29 @@ class JointDistributionTest {
               new double[] {0, 0.1, 0.1, 0.8, 0.7, 0.3}),
           RandomTerm.field("time", new double[] {0, 0.1, 0.1, 0.3, 0.3, 1}));
 
+  /** Two crossed factors, of which the second holds slopes. Most of their levels have no unit. */
+  private static Design withFactors() {
+    int levels = Terms.LEAST_LEVELS;
+    int[] first = {0, 0, 0, 1, 1, 2};
+    int[] second = {0, 1, 0, 0, 1, 1};
+    double[][] rows = new double[X.length][1 + 2 * levels];
+    for (int unit = 0; unit < X.length; unit++) {
+      rows[unit][0] = X[unit];
+      rows[unit][1 + first[unit]] = first[unit] < 2 ? 1 : 0;
+      rows[unit][1 + levels + second[unit]] = 1 + X[unit] / 2;
+    }
+    return Design.withIntercept(
+            IntStream.range(0, rows[0].length).mapToObj(term -> "x" + term).toList(), rows)
+        .withOffset(new double[] {1, 1, 1, 1, 1, 2});
+  }
+
   private record Model(Design design, ChainSpec spec, boolean hidesCells) {
-    /** {@code extras} names random terms, and may hold "hamiltonian", "scalar" and "hidden". */
+    /**
+     * {@code extras} names random terms, and may hold "factors", "hamiltonian", "scalar" and
+     * "hidden".
+     */
     static Model of(String settings, String extras) {
-      Design design = FIXED;
+      Design design = extras.contains("factors") ? withFactors() : FIXED;
       for (RandomTerm term : RANDOM_TERMS) {
         design = extras.contains(term.name()) ? design.with(term) : design;
       }
@@ -99,6 +119,8 @@ class JointDistributionTest {
     "prior-variance=0.3, site plot slope",
     "prior-variance=0.3, space",
     "prior-variance=0.3 kernel=collapsed, time",
+    "prior-variance=0.3, factors",
+    "model=robust, factors hamiltonian",
     "model=robust, hidden",
     "model=robust, hamiltonian site slope space"
   })
@@ -120,7 +142,7 @@ class JointDistributionTest {
   /** Returns the largest mean change of a function, in standard errors. */
   private static double largestDrift(Model truth, Model sampled) {
     UniformRandomProvider random = Streams.of(1);
-    Scaling scaling = Scaling.of(FIXED, PriorScale.SCALED);
+    Scaling scaling = Scaling.of(truth.design, PriorScale.SCALED);
     List<TermLayout> layouts =
         new Shard(Counts.of(new int[X.length][1]), truth.design, scaling, false).randomTerms;
     List<double[]> changes = new ArrayList<>();
@@ -172,7 +194,7 @@ class JointDistributionTest {
   private static Chain tunedChain(
       Counts counts, Model model, Scaling scaling, UniformRandomProvider random) {
     WorkerPool pool = new WorkerPool(1);
-    HeldOutCells split = HeldOutCells.of(counts, 3, random.nextLong());
+    HeldOutCells split = HeldOutCells.of(counts, 3, random.nextLong(), 0);
     Shard shard =
         new Shard(
             model.hidesCells ? split.training() : counts,
@@ -210,7 +232,18 @@ class JointDistributionTest {
               Stream.of(units.offsets, units.totalOffsets)
                   .flatMapToDouble(each -> Arrays.stream(each.common())));
     }
-    double slope = Math.tanh(chain.state.parameters.regression.coefficients[1]);
+    double[] beta = chain.state.parameters.regression.coefficients;
+    if (!units.shard.terms.factors().isEmpty()) {
+      int terms = units.shard.terms.size();
+      // A level's step also moves the intercept.
+      further =
+          DoubleStream.concat(
+              further,
+              DoubleStream.concat(
+                  Arrays.stream(beta, 0, terms),
+                  DoubleStream.of(beta[0] - beta[2], beta[0] - beta[3])));
+    }
+    double slope = Math.tanh(beta[1]);
     return DoubleStream.concat(
             Arrays.stream(ofPaper(chain.state.parameters, units)),
             further
