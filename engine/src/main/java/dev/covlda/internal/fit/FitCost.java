@@ -55,7 +55,8 @@ public final class FitCost {
     int moved = mostHamiltonianClusters(counts, settings);
     if (moved > 0) {
       chain +=
-          22.0 * counts.cells() + moved * (80.0 * counts.units() + 100.0 * counts.categories());
+          (22 + moved / 4.0) * counts.cells()
+              + moved * (80.0 * counts.units() + 100.0 * counts.categories());
     }
     double thread = 8 * categoryEntries + 22_000 * clusters;
     double starts = 8.0 * settings.fixedStarts() * categoryEntries;

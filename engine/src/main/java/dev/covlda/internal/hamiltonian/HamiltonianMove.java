@@ -49,8 +49,6 @@ public final class HamiltonianMove implements Move {
   /** Bounds the cost of a move whose steps have shrunk. */
   private static final double MAX_STEPS_PER_TIME = 2.5;
 
-  private static final int MAX_RUNS = 8;
-
   /** What the runs of units read of the shared variables. */
   record Point(
       float[] composition,
@@ -100,7 +98,7 @@ public final class HamiltonianMove implements Move {
     int wanted =
         Integer.highestOneBit(
             Math.max(2, Math.min(shard.units() / 64, cells / shard.categories() / 16)));
-    unitRuns = new HamiltonianUnits[Math.min(blocks.length, Math.min(MAX_RUNS, wanted))];
+    unitRuns = new HamiltonianUnits[Math.min(blocks.length, wanted)];
     Arrays.setAll(
         unitRuns,
         run ->
@@ -109,11 +107,11 @@ public final class HamiltonianMove implements Move {
                 run * blocks.length / unitRuns.length,
                 (run + 1) * blocks.length / unitRuns.length,
                 spec));
-    compositions = new HamiltonianCompositions(spec);
+    compositions = new HamiltonianCompositions(spec, pool);
     point =
         new Point(
             compositions.table,
-            compositions.values(),
+            compositions.exact,
             compositions.inverseTotals,
             new double[regression.coefficients.length],
             regression.dispersion);

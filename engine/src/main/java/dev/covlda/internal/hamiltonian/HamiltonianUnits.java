@@ -25,6 +25,9 @@ final class HamiltonianUnits {
   /** Its part of the gradient in beta. */
   final double[] coefficientGradient;
 
+  /** The tokens that each cluster explains in this run. */
+  final double[] tokens;
+
   /** Its part of the log density less the kinetic energy, after a step that measures. */
   double logDensity;
 
@@ -70,6 +73,7 @@ final class HamiltonianUnits {
     rateGradient = new float[units * stride];
     compositionGradient = new float[spec.categories() * stride];
     coefficientGradient = new double[clusters * spec.terms()];
+    tokens = new double[clusters];
     scratch = new double[units];
     counts = new int[units];
     math = spec.kernels().arrayMath();
@@ -155,9 +159,12 @@ final class HamiltonianUnits {
   private void kick(int cluster, double dispersion, double time) {
     double[] explained = coordinates[cluster].explained;
     double[] odds = oddsAgainst[cluster];
+    double sum = 0;
     for (int unit = 0; unit < units; unit++) {
       explained[unit] = rates[unit * stride + cluster] * rateGradient[unit * stride + cluster];
+      sum += explained[unit];
     }
+    tokens[cluster] = sum;
     coordinates[cluster].kick(time, dispersion, 1);
     for (int unit = 0; unit < units; unit++) {
       scratch[unit] = (explained[unit] * odds[unit] - dispersion) / (1 + odds[unit]);

@@ -1,7 +1,6 @@
 package dev.covlda.internal.math;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -46,7 +45,7 @@ public final class Histogram implements Serializable {
   IntArrayList large() {
     if (!sorted) {
       // Threads add in any order; a sum must not depend on it.
-      IntArrays.radixSort(large.elements(), 0, large.size());
+      Arrays.sort(large.elements(), 0, large.size());
       sorted = true;
     }
     return large;

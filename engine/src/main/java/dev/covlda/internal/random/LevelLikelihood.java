@@ -23,6 +23,7 @@ final class LevelLikelihood {
   private final double[] logOdds;
 
   private final double[] tokens;
+  private final double[][] aimed;
   private double dispersion;
   private final double[] changed = new double[SPAN];
   private final double[] softplus = new double[SPAN];
@@ -44,6 +45,7 @@ final class LevelLikelihood {
     predictor = new LinearPredictor(state.localUnits().offsets(response), math);
     logOdds = new double[rows.size()];
     tokens = new double[rows.size()];
+    aimed = new double[(rows.size() + SPAN - 1) / SPAN][SPAN];
   }
 
   void turnTo(int part) {
@@ -62,11 +64,21 @@ final class LevelLikelihood {
     }
   }
 
-  /** Returns the log-likelihood with {@code factor * change} added to a term's effects. */
-  double total(TermLayout term, double factor, double[] change) {
+  /** Looks up each unit's part of a change once, for {@link #along}. */
+  void aim(TermLayout term, double[] change) {
+    for (int unit = 0; unit < logOdds.length; unit++) {
+      aimed[unit / SPAN][unit % SPAN] = term.weights[unit] * change[term.levelOfUnit[unit]];
+    }
+  }
+
+  /** Returns the log-likelihood with a multiple of the change last aimed at. */
+  double along(double factor) {
     double sum = 0;
     for (int from = 0; from < logOdds.length; from += SPAN) {
-      int size = evaluate(term, factor, change, from);
+      int size = Math.min(SPAN, logOdds.length - from);
+      System.arraycopy(logOdds, from, changed, 0, size);
+      math.addScaled(factor, aimed[from / SPAN], changed, size);
+      math.softplus(changed, softplus, chance, size);
       System.arraycopy(tokens, from, spanTokens, 0, size);
       sum += math.dot(spanTokens, changed, size);
       for (int at = 0; at < size; at++) {
@@ -75,6 +87,12 @@ final class LevelLikelihood {
       sum -= math.dot(spanTokens, softplus, size);
     }
     return sum;
+  }
+
+  /** Returns the log-likelihood with {@code factor * change} added to a term's effects. */
+  double total(TermLayout term, double factor, double[] change) {
+    aim(term, change);
+    return along(factor);
   }
 
   /** Writes that log-likelihood and its derivatives for each level. */

@@ -75,7 +75,8 @@ abstract class TermEffects {
     double centred =
         HalfNormalScale.draw(sd[part], term.levels, squares(part, work), work.slice, work.random);
     double[] own = values[part];
-    double before = work.likelihood.total(term, 0, own) + HalfNormalScale.logPrior(centred);
+    work.likelihood.aim(term, own);
+    double before = work.likelihood.along(0) + HalfNormalScale.logPrior(centred);
     work.slice.width[0] = sliceWidths[part];
     double factor =
         Math.exp(
@@ -83,7 +84,7 @@ abstract class TermEffects {
                 work.random,
                 stage.tunes(),
                 step ->
-                    work.likelihood.total(term, Math.exp(step) - 1, own)
+                    work.likelihood.along(Math.exp(step) - 1)
                         + HalfNormalScale.logPrior(centred * Math.exp(step))
                         - before));
     sliceWidths[part] = work.slice.width[0];
