@@ -65,7 +65,7 @@ final class SearchPlacer implements TokenPlacer {
     int width = clusters;
     int[] entry = chosen;
     int[] other = unitEntry;
-    for (int token = 0; token != tokens; token++) {
+    for (int token = 0; token < tokens; token++) {
       int at = from + cell[token];
       other[token] = unit[at] * width + entry[token];
       entry[token] += category[at] * width;

@@ -54,12 +54,15 @@ public enum Kernels {
    * that compares each token with whole rows.
    */
   public SearchKernel searchKernel(int clusters) {
-    if (this == VECTOR && clusters <= VectorCountingKernel.MAX_ROWS * lanes()) {
+    if (this == SCALAR) {
+      return new ScalarSearchKernel(clusters);
+    }
+    if (clusters <= VectorCountingKernel.MAX_ROWS * lanes()) {
       return new VectorCountingKernel(clusters, stride(clusters));
     }
-    return this == VECTOR
-        ? new VectorSearchKernel(clusters, stride(clusters))
-        : new ScalarSearchKernel(clusters);
+    return lanes() == 16
+        ? new VectorGatherKernel(clusters, stride(clusters))
+        : new VectorSearchKernel(clusters, stride(clusters));
   }
 
   /** Returns bulk uniforms for one thread, which take their bits from a source. */

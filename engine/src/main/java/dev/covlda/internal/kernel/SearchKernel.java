@@ -6,7 +6,7 @@ public interface SearchKernel extends CellKernel {
   int MAX_TOKENS = 512;
 
   /**
-   * Writes a cluster for each token.
+   * Writes a cluster for each token. The arrays must have room for a whole number of vectors.
    *
    * @param cell each token's cell
    * @param uniform a number in [0, 1) for each token

@@ -10,28 +10,28 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Each step is its own pass over a batch of cells: one fused loop is bound by latency.
  */
-final class VectorSearchKernel implements SearchKernel {
+class VectorSearchKernel implements SearchKernel {
   private static final VectorSpecies<Float> SPECIES = Species.FLOATS;
   private static final int LANES = SPECIES.length();
 
-  private final int clusters;
+  final int clusters;
   private final int stride;
-  private final int step;
+  final int step;
 
   /** The first column of the second group of rows. */
-  private final int secondGroup;
+  final int secondGroup;
 
   /** Running sums over groups, as [cell][group][lane]. */
-  private final float[] running;
+  final float[] running;
 
   /** Running sums over lanes. A cell has a vector of zeros, then one of sums. */
-  private final float[] overLanes = new float[CAPACITY * 2 * LANES];
+  final float[] overLanes = new float[CAPACITY * 2 * LANES];
 
-  private final int[] rateRow = new int[CAPACITY];
-  private final int[] compositionRow = new int[CAPACITY];
-  private final float[] target = new float[MAX_TOKENS];
-  private float[] rates = new float[0];
-  private float[] composition = new float[0];
+  final int[] rateRow = new int[CAPACITY];
+  final int[] compositionRow = new int[CAPACITY];
+  final float[] target = new float[MAX_TOKENS];
+  float[] rates = new float[0];
+  float[] composition = new float[0];
 
   VectorSearchKernel(int clusters, int stride) {
     this.clusters = clusters;

@@ -107,14 +107,14 @@ class AllocationKernelsTest {
   }
 
   private static int[] choose(SearchKernel kernel, int cell, float[] uniform, int clusters) {
-    int[] chosen = new int[uniform.length];
+    int[] chosen = new int[TOKENS];
     kernel.choose(
-        IntStream.generate(() -> cell).limit(uniform.length).toArray(),
-        uniform,
+        IntStream.generate(() -> cell).limit(TOKENS).toArray(),
+        Arrays.copyOf(uniform, TOKENS),
         uniform.length,
         chosen);
     int[] hits = new int[clusters];
-    Arrays.stream(chosen).forEach(cluster -> hits[cluster]++);
+    Arrays.stream(chosen, 0, uniform.length).forEach(cluster -> hits[cluster]++);
     return hits;
   }
 
