@@ -26,7 +26,11 @@ final class BlockSweeper {
   private final UnitState state;
   private final int clusters;
   private final ArrayMath math;
-  private final int[] places;
+  
+/** Where the allocator's abundances are above zero. */
+private final int[] places;
+
+private int listed;
   private final @Nullable SeparateTotals totals;
   private final @Nullable BlockClumps clumps;
   private final @Nullable HiddenCells hidden;
@@ -82,10 +86,15 @@ final class BlockSweeper {
     if (sweep.stage() == Stage.KEEP && clumps != null) {
       clumps.addOtherTokens(
           block, rates.rates, parameters.composition, random, allocator.abundance);
+      listAbundances(block);
     }
     if (sweep.stage() == Stage.KEEP && hidden != null) {
       hidden.keep(block, rates.rates, parameters.composition);
     }
+  }
+
+  private void listAbundances(Block block) {
+    listed = math.listPositive(allocator.abundance, 0, block.units * clusters, places);
   }
 
   private void storeAbundances(Block block) {
@@ -93,9 +102,8 @@ final class BlockSweeper {
     for (int[] column : state.abundance) {
       Arrays.fill(column, block.firstUnit, block.firstUnit + block.units, 0);
     }
-    for (int place = math.listPositive(byUnit, 0, block.units * clusters, places) - 1;
-        place >= 0;
-        place--) {
+    listAbundances(block);
+    for (int place = 0; place < listed; place++) {
       int at = places[place];
       state.abundance[at % clusters][block.firstUnit + at / clusters] = byUnit[at];
     }
@@ -105,9 +113,7 @@ final class BlockSweeper {
   void addTo(UnitMeans means, Block block) {
     rates.addTo(means, block);
     int[] byUnit = allocator.abundance;
-    for (int place = math.listPositive(byUnit, 0, block.units * clusters, places) - 1;
-        place >= 0;
-        place--) {
+    for (int place = 0; place < listed; place++) {
       means.addAbundance(block.firstUnit * clusters + places[place], byUnit[places[place]]);
     }
   }
@@ -117,6 +123,7 @@ final class BlockSweeper {
     Block block = state.shard.blocks[index];
     double rateSum = drawRates(index, sweep, parameters, sums);
     state.copyByUnit(block.firstUnit, block.units, allocator.abundance);
+listAbundances(block);
     sums[0] =
         allocator.score(block, rates.rates, parameters.composition) - rateSum - block.logFactorials;
   }
