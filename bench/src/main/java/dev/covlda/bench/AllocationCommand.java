@@ -27,6 +27,7 @@ final class AllocationCommand implements Callable<Integer> {
       List.of(
           new Workload("sparse, K = 20", 2000, 200, 20, Kernel.BLOCKED, GradientMoves.OFF),
           new Workload("sparse, K = 40", 2000, 200, 40, Kernel.BLOCKED, GradientMoves.OFF),
+          new Workload("sparse, K = 80", 2000, 200, 80, Kernel.BLOCKED, GradientMoves.OFF),
           new Workload("sparse, collapsed", 2000, 200, 10, Kernel.COLLAPSED, GradientMoves.OFF),
           new Workload("dense, Hamiltonian", 100, 5000, 5, Kernel.BLOCKED, GradientMoves.ON));
 

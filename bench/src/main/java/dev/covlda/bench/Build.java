@@ -6,14 +6,23 @@ import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipFile;
 
-/** A version of covlda to measure, with the options that its own launcher gives the compiler. */
-record Build(String classPath, Path jvmOptions) {
+/**
+ * A version of covlda to measure, with the options that its own launcher gives the compiler.
+ *
+ * @param extended whether it has the robust model and random terms
+ */
+record Build(String classPath, Path jvmOptions, boolean extended) {
   /** Returns the version that runs this command. */
   static Build running() {
     return new Build(
-        System.getProperty("java.class.path"), Main.ROOT.resolve("cli/src/dist/conf/jvm.options"));
+        System.getProperty("java.class.path"),
+        Main.ROOT.resolve("cli/src/dist/conf/jvm.options"),
+        true);
   }
 
   /** Returns a version as {@code .ci/build} names and makes it, with today's probes beside it. */
@@ -31,7 +40,21 @@ record Build(String classPath, Path jvmOptions) {
         Path.of(FitProbe.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     return new Build(
         folder.resolve("lib") + File.separator + "*" + File.pathSeparator + probes,
-        folder.resolve("conf/jvm.options"));
+        folder.resolve("conf/jvm.options"),
+        holds(folder.resolve("lib"), "dev/covlda/RandomTerm.class"));
+  }
+
+  private static boolean holds(Path jars, String entry) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(jars, "covlda*.jar")) {
+      for (Path file : files) {
+        try (ZipFile jar = new ZipFile(file.toFile())) {
+          if (jar.getEntry(entry) != null) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns the argument that gives Java the options. */

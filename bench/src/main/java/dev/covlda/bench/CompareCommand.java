@@ -2,16 +2,11 @@ package dev.covlda.bench;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "compare",
@@ -34,7 +29,6 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin Side base;
   @Mixin Race race;
-  @Spec CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
@@ -45,7 +39,7 @@ final class CompareCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       List<List<String>> commands = new ArrayList<>(List.of(base.command(build, scratch.path())));
       for (String changes : variants) {
-        commands.add(changed(changes).command(build, scratch.path()));
+        commands.add(base.with(changes).command(build, scratch.path()));
       }
       peers.forEach(peer -> commands.add(List.of("sh", "-c", "exec " + peer)));
       double[][][] seconds = race.run(commands, scratch.path());
@@ -56,21 +50,5 @@ final class CompareCommand implements Callable<Integer> {
       }
     }
     return 0;
-  }
-
-  private Side changed(String changes) {
-    Side side = new Side();
-    CommandLine parser =
-        new CommandLine(side)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOverwrittenOptionsAllowed(true);
-    List<String> arguments = new ArrayList<>();
-    for (OptionSpec option : parser.getCommandSpec().options()) {
-      arguments.add(option.longestName());
-      arguments.add(spec.findOption(option.longestName()).getValue().toString());
-    }
-    Arrays.stream(changes.split(",")).forEach(change -> arguments.add("--" + change));
-    parser.parseArgs(arguments.toArray(String[]::new));
-    return side;
   }
 }

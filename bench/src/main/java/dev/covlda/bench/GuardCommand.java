@@ -57,6 +57,10 @@ final class GuardCommand implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       for (Map.Entry<String, Side> work : workloads().entrySet()) {
         String name = work.getKey();
+        if (work.getValue().extended() && !old.extended()) {
+          System.out.println(name + ": skipped, since " + base + " cannot fit it");
+          continue;
+        }
         List<List<String>> sides =
             List.of(
                 work.getValue().command(old, scratch.path()),
@@ -94,20 +98,26 @@ final class GuardCommand implements Callable<Integer> {
     return ratio;
   }
 
-  /** Without a file, a dense table joins the sparse one, because they take different loops. */
+  /** Without a file, other simulated shapes join the sparse table, since each takes other loops. */
   private Map<String, Side> workloads() {
-    Map<String, Side> workloads = new LinkedHashMap<>();
-    workloads.put(side.counts.isEmpty() ? "sparse table" : side.counts, side);
+    Map<String, Side> all = new LinkedHashMap<>();
+    all.put(side.counts.isEmpty() ? "sparse table" : side.counts, side);
     if (side.counts.isEmpty()) {
-      Side dense = new Side();
-      dense.units = 200;
-      dense.categories = 250;
-      dense.tokensPerUnit = 1000;
-      dense.clusters = 11;
-      dense.warmup = 3 * side.warmup;
-      dense.javaHome = side.javaHome;
-      workloads.put("dense table", dense);
+      all.put(
+          "dense table",
+          side.with(
+              "units=200,categories=250,tokens-per-unit=1000,clusters=11,warmup="
+                  + 3 * side.warmup));
+      all.put("many clusters", side.with("units=600,clusters=200,warmup=40"));
+      all.put("deep counts", side.with("units=400,multiply=1000,gradient-moves=off,warmup=40"));
+      all.put("large factor", side.with("units=1000,levels=40"));
+      all.put("random intercept", side.with("units=1000,groups=200"));
+      all.put("robust model", side.with("units=1000,model=robust"));
+      all.put(
+          "effective draw",
+          side.with(
+              "measure=draw,units=100,categories=40,tokens-per-unit=1000,clusters=3,warmup=200"));
     }
-    return workloads;
+    return all;
   }
 }

@@ -1,5 +1,6 @@
 package dev.covlda.bench;
 
+import dev.covlda.bench.probe.MixingProbe;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -43,8 +44,9 @@ final class Race {
       try {
         for (List<String> command : commands) {
           Path log = Files.createTempFile(scratch, "probe", null);
-          probes.add(
-              new Probe(new ProcessBuilder(command).redirectError(log.toFile()).start(), log));
+          ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
+          builder.environment().put(MixingProbe.FORK, Integer.toString(fork));
+          probes.add(new Probe(builder.start(), log));
         }
         for (int round = -SETTLING_ROUNDS; round < rounds; round++) {
           for (int turn = 0; turn < sides; turn++) {

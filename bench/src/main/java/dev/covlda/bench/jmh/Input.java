@@ -32,6 +32,18 @@ public class Input {
   @Param({"20", "200"})
   public int tokensPerUnit;
 
+  /** A factor for every count. */
+  @Param("1")
+  public int multiply;
+
+  /** The levels of an added factor. */
+  @Param("0")
+  public int levels;
+
+  /** The levels of an added random intercept. */
+  @Param("0")
+  public int groups;
+
   /** Iterations before the benchmark starts. */
   @Param("100")
   public int warmup;
@@ -40,9 +52,10 @@ public class Input {
 
   @Setup
   public void load() {
-    table =
+    Table plain =
         counts.isEmpty()
             ? Tables.simulate(units, categories, clusters, tokensPerUnit)
             : Tables.read(counts, covariates, formula);
+    table = Tables.reshape(plain, multiply, levels, groups);
   }
 }

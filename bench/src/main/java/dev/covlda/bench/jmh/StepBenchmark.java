@@ -4,6 +4,7 @@ import dev.covlda.internal.allocate.AllocationMove;
 import dev.covlda.internal.gibbs.CompositionMove;
 import dev.covlda.internal.gibbs.RegressionMove;
 import dev.covlda.internal.hamiltonian.HamiltonianMove;
+import dev.covlda.internal.random.RandomEffectsMove;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -30,6 +31,12 @@ public class StepBenchmark {
   public void regression(WarmChain chain, Tokens counter) {
     counter.tokens += chain.tokens;
     chain.steps.make(RegressionMove.class);
+  }
+
+  @Benchmark
+  public void randomEffects(WarmChain chain, Tokens counter) {
+    counter.tokens += chain.tokens;
+    chain.steps.make(RandomEffectsMove.class);
   }
 
   /** Its share of an iteration, since it is not made in each. */

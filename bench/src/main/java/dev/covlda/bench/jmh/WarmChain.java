@@ -3,6 +3,7 @@ package dev.covlda.bench.jmh;
 import dev.covlda.CovariateLda;
 import dev.covlda.GradientMoves;
 import dev.covlda.Kernel;
+import dev.covlda.Model;
 import dev.covlda.internal.fit.ConfiguredLda;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.math.WorkerPool;
@@ -19,6 +20,9 @@ import org.openjdk.jmh.annotations.TearDown;
 public class WarmChain {
   @Param({"BLOCKED", "COLLAPSED"})
   public Kernel kernel;
+
+  @Param("PAPER")
+  public Model model;
 
   @Param("VECTOR")
   public Kernels arithmetic;
@@ -41,6 +45,7 @@ public class WarmChain {
                 .seed(1)
                 .clusters(input.clusters)
                 .kernel(kernel)
+                .model(model)
                 .gradientMoves(gradientMoves)
                 .build());
     ChainFactory factory =

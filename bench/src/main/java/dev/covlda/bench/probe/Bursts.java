@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 
 /**
  * A probe's side of the protocol: for each line break on standard input it samples briefly and
- * prints the seconds per iteration. It ends when the input does.
+ * prints the seconds per iteration, or per effective draw. It ends when the input does.
  */
 final class Bursts {
   static final long NANOS = 200_000_000;
@@ -21,8 +21,8 @@ final class Bursts {
     }
   }
 
-  static void answer(long nanos, long iterations) {
-    System.out.println(nanos * 1e-9 / iterations);
+  static void answer(long nanos, double steps) {
+    System.out.println(nanos * 1e-9 / steps);
     System.out.flush();
   }
 }

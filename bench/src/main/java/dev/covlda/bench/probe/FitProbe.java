@@ -27,24 +27,28 @@ public final class FitProbe implements Consumer<Progress> {
    */
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     Table table = Table.read(Path.of(arguments[0]));
+    builder(arguments)
+        .seed(1)
+        .draws(100_000_000)
+        .onProgress(new FitProbe())
+        .build()
+        .fit(table.counts(), table.design());
+  }
+
+  static CovariateLda.Builder builder(String[] arguments) {
     CovariateLda.Builder builder = CovariateLda.builder();
     // Release 1 has no choice of model, so it must never reach this call.
     if (!arguments[7].equals("PAPER")) {
       builder.model(Model.valueOf(arguments[7]));
     }
-    builder
-        .seed(1)
+    return builder
         .starts(1)
-        .draws(100_000_000)
         .clusters(Integer.parseInt(arguments[1]))
         .warmup(Integer.parseInt(arguments[2]))
         .chains(Integer.parseInt(arguments[3]))
         .threads(Integer.parseInt(arguments[4]))
         .kernel(Kernel.valueOf(arguments[5]))
-        .gradientMoves(GradientMoves.valueOf(arguments[6]))
-        .onProgress(new FitProbe())
-        .build()
-        .fit(table.counts(), table.design());
+        .gradientMoves(GradientMoves.valueOf(arguments[6]));
   }
 
   @Override

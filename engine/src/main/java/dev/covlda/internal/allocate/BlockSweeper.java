@@ -26,11 +26,11 @@ final class BlockSweeper {
   private final UnitState state;
   private final int clusters;
   private final ArrayMath math;
-  
-/** Where the allocator's abundances are above zero. */
-private final int[] places;
 
-private int listed;
+  /** Where the allocator's abundances are above zero. */
+  private final int[] places;
+
+  private int listed;
   private final @Nullable SeparateTotals totals;
   private final @Nullable BlockClumps clumps;
   private final @Nullable HiddenCells hidden;
@@ -123,7 +123,7 @@ private int listed;
     Block block = state.shard.blocks[index];
     double rateSum = drawRates(index, sweep, parameters, sums);
     state.copyByUnit(block.firstUnit, block.units, allocator.abundance);
-listAbundances(block);
+    listAbundances(block);
     sums[0] =
         allocator.score(block, rates.rates, parameters.composition) - rateSum - block.logFactorials;
   }

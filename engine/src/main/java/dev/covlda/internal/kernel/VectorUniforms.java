@@ -83,7 +83,7 @@ final class VectorUniforms implements Uniforms {
               .or(first.lanewise(LSHR, 15))
               .lanewise(XOR, mixed.lanewise(LSHL, 21).lanewise(XOR, mixed));
       second = mixed.lanewise(LSHL, 28).or(mixed.lanewise(LSHR, 36));
-      }
+    }
     // JDK 17 loses the type of a vector that leaves a loop, and would box it to store it.
     LongVector zero = LongVector.zero(SPECIES);
     zero.add(first).intoArray(words, BATCH);
