@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,10 @@ final class ClusterSearch {
   /** A cluster must add this many standard errors of score, as it must for `select`. */
   private static final double EVIDENCE = 2;
 
-  /** Refining asks more of a new one, since the noise of its short fits can alone exceed two. */
+  /**
+   * More is asked where the noise of the fits can alone exceed two: in short ones, or over many
+   * cells.
+   */
   private static final double EVIDENCE_TO_ADD = 3;
 
   private static final int REFINING_LENGTH = 300;
@@ -39,9 +43,14 @@ final class ClusterSearch {
   /** A cluster may help only once another has been added, so growth tries this many more. */
   private static final int PATIENCE = 3;
 
-  private record Candidate(Trial.Outcome outcome, HeldOutScore score) {
+  /** One number of clusters: its better trial in each turn, and their pooled score. */
+  private record Candidate(List<Trial.Outcome> outcomes, HeldOutScore score) {
+    Trial.Outcome outcome() {
+      return outcomes.get(0);
+    }
+
     int clusters() {
-      return outcome.shares().length;
+      return outcome().shares().length;
     }
 
     boolean beats(Candidate other, double standardErrors) {
@@ -50,7 +59,7 @@ final class ClusterSearch {
     }
   }
 
-  private final Validation validation;
+  private final List<Validation> validations = new ArrayList<>();
   private final ChainFactory whole;
   private final Runner runner;
 
@@ -58,12 +67,17 @@ final class ClusterSearch {
 
     this.whole = whole;
     this.runner = runner;
-    validation = Validation.of(whole, HELD_OUT, whole.key("search"));
+    validations.add(validation(0));
+  }
+
+  private Validation validation(int turn) {
+    return Validation.of(whole, HELD_OUT, whole.key("search"), turn);
   }
 
   /**
    * Returns the compositions at the chosen number of clusters, searching up from one. Past the
-   * right number a score of cells is flat, so a search from above would stop at any bump.
+   * right number a score of cells is flat, so a search from above would stop at any bump. The
+   * choice would also turn on which cells were hidden, so a small table hides each part in turn.
    */
   double[][] grow() {
     Counts counts = whole.counts();
@@ -71,17 +85,21 @@ final class ClusterSearch {
       CompositionMean.normalise(
           IntStream.range(0, counts.categories()).mapToDouble(counts::categoryTotal).toArray())
     };
-    if (!validation.usable() || counts.units() < 2) {
+    int turns = WorkLimit.turns(counts, (int) Math.round(1 / HELD_OUT));
+    IntStream.range(1, turns).mapToObj(this::validation).forEach(validations::add);
+    if (!validations.stream().allMatch(Validation::usable) || counts.units() < 2) {
       return one;
     }
-    List<Candidate> tried = new ArrayList<>(List.of(fit(one, null, REFINING_LENGTH)));
+    double evidence = turns == 1 ? EVIDENCE : EVIDENCE_TO_ADD;
+    List<Candidate> tried = new ArrayList<>(List.of(fit(turn -> one, null, REFINING_LENGTH)));
     Candidate chosen = tried.get(0);
     while (tried.size()
         < Math.min(chosen.clusters() + PATIENCE, whole.settings().get(Settings.MAX_CHOSEN))) {
-      tried.add(fit(withLargestSplit(tried.get(tried.size() - 1).outcome()), null, GROWING_LENGTH));
+      Candidate last = tried.get(tried.size() - 1);
+      tried.add(fit(turn -> withLargestSplit(last.outcomes().get(turn)), null, GROWING_LENGTH));
       Candidate best =
           Collections.max(tried, Comparator.comparingDouble(each -> each.score().mean()));
-      chosen = tried.stream().filter(each -> !best.beats(each, EVIDENCE)).findFirst().orElseThrow();
+      chosen = tried.stream().filter(each -> !best.beats(each, evidence)).findFirst().orElseThrow();
     }
     return chosen.outcome().composition();
   }
@@ -91,18 +109,15 @@ final class ClusterSearch {
    * a fixed sparse prior, so it often splits a cluster or loses one.
    */
   double[][] refine(double[][] first) {
-    if (!validation.usable() || whole.counts().units() < 2) {
+    if (!validations.get(0).usable() || whole.counts().units() < 2) {
       return first;
     }
 
-    Candidate chosen = fit(first, null, REFINING_LENGTH);
+    Candidate chosen = fit(turn -> first, null, REFINING_LENGTH);
     Candidate best = chosen;
     while (chosen.clusters() > 1) {
-      Candidate fewer =
-          fit(
-              withoutSmallest(chosen.outcome()),
-              withClosestMerged(chosen.outcome()),
-              REFINING_LENGTH);
+      double[][] without = withoutSmallest(chosen.outcome());
+      Candidate fewer = fit(turn -> without, withClosestMerged(chosen.outcome()), REFINING_LENGTH);
       if (best.beats(fewer, EVIDENCE)) {
         break;
       }
@@ -111,7 +126,8 @@ final class ClusterSearch {
     }
     while (chosen.clusters() >= first.length
         && chosen.clusters() < whole.settings().get(Settings.MAX_CHOSEN)) {
-      Candidate more = fit(withLargestSplit(chosen.outcome()), null, REFINING_LENGTH);
+      double[][] split = withLargestSplit(chosen.outcome());
+      Candidate more = fit(turn -> split, null, REFINING_LENGTH);
       if (!more.beats(chosen, EVIDENCE_TO_ADD)) {
         break;
       }
@@ -120,24 +136,38 @@ final class ClusterSearch {
     return chosen.outcome().composition();
   }
 
-  /** Runs two trials and keeps the better. Without a second start, that one begins at random. */
-  private Candidate fit(double[][] start, double @Nullable [][] second, int length) {
-    int clusters = start.length;
-    runner.plan(2L * length);
-    return runner
-        .inParallel(
-            2,
+  /**
+   * Runs two trials in each turn and keeps the better. Without a second start, that one begins at
+   * random.
+   */
+  private Candidate fit(IntFunction<double[][]> start, double @Nullable [][] second, int length) {
+    int turns = validations.size();
+    runner.plan(2L * turns * length);
+    List<Validation.Scored> trials =
+        runner.inParallel(
+            2 * turns,
             (index, pool) -> {
-              double[][] from = index == 0 ? start : second;
+              double[][] first = start.apply(index / 2);
               Trial.Orders orders =
                   new Trial.Orders(
-                      "search-" + clusters + "-" + index, "choosing clusters", length, from, true);
-              Validation.Scored scored = validation.run(clusters, orders, runner, pool);
-              return new Candidate(scored.outcome(), scored.score());
-            })
-        .stream()
-        .max(Comparator.comparingDouble(candidate -> candidate.score().mean()))
-        .orElseThrow();
+                      "search-" + first.length + "-" + index,
+                      "choosing clusters",
+                      length,
+                      index % 2 == 0 ? first : second,
+                      true);
+              return validations.get(index / 2).run(first.length, orders, runner, pool);
+            });
+    List<Validation.Scored> better =
+        IntStream.range(0, turns)
+            .mapToObj(
+                turn ->
+                    Collections.max(
+                        trials.subList(2 * turn, 2 * turn + 2),
+                        Comparator.comparingDouble(trial -> trial.score().mean())))
+            .toList();
+    return new Candidate(
+        better.stream().map(Validation.Scored::outcome).toList(),
+        better.stream().map(Validation.Scored::score).reduce(HeldOutScore::plus).orElseThrow());
   }
 
   private static double[][] withoutSmallest(Trial.Outcome outcome) {

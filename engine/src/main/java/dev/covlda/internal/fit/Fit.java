@@ -175,7 +175,7 @@ public final class Fit {
       RunControl control) {
     check(counts, design, settings);
     ChainFactory factory = ChainFactory.of(counts, design, settings, Kernels.best());
-    Validation validation = Validation.of(factory, share, factory.key("split-" + split));
+    Validation validation = Validation.of(factory, share, factory.key("split-" + split), 0);
     require(validation.usable(), "the counts are too few to hold any cells out");
     Runner runner = runner(counts, design, settings, new MemoryRunStore(), control);
     int length = Math.max(2, settings.get(Settings.WARMUP));

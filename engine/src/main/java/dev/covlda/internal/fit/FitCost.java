@@ -58,7 +58,7 @@ public final class FitCost {
           (22 + moved / 4.0) * counts.cells()
               + moved * (80.0 * counts.units() + 100.0 * counts.categories());
     }
-    double thread = 8 * categoryEntries + 22_000 * clusters;
+    double thread = 8 * categoryEntries + 30_000 * clusters;
     double starts = 8.0 * settings.fixedStarts() * categoryEntries;
     if (settings.get(Settings.STARTS).isEmpty()
         && WorkLimit.searches(

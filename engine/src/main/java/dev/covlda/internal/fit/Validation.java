@@ -26,11 +26,11 @@ interface Validation {
   /** Runs a trial, whose orders must keep its units. */
   Scored run(int clusters, Trial.Orders orders, Runner runner, WorkerPool pool);
 
-  /** Holds out about this share, of whatever the settings ask for. */
-  static Validation of(ChainFactory whole, double share, long key) {
+  /** Holds out about this share, of whatever the settings ask for. Each turn holds out another. */
+  static Validation of(ChainFactory whole, double share, long key, int turn) {
     return whole.settings().get(Settings.HELD_OUT) == HeldOut.CELLS
-        ? OfCells.of(whole, HeldOutCells.of(whole.counts(), (int) Math.round(1 / share), key, 0))
-        : OfTokens.of(whole, TokenSplit.of(whole.counts(), share, key, 0));
+        ? OfCells.of(whole, HeldOutCells.of(whole.counts(), (int) Math.round(1 / share), key, turn))
+        : OfTokens.of(whole, TokenSplit.of(whole.counts(), share, key, turn));
   }
 
   /** Scores the log probability of a token. */

@@ -1,5 +1,6 @@
 package dev.covlda.internal.fit;
 
+import dev.covlda.Counts;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.search.ModeRun;
 import dev.covlda.internal.settings.Settings;
@@ -13,7 +14,7 @@ record WorkLimit(ChainFactory factory, int clusters) {
   private static final double LARGE_ITERATION = 2.0e8;
 
   /** What one draw may cost under clumps, separate totals or random terms, which mix slower. */
-  private static final double EXTENDED_DRAW = 2.0e8;
+  private static final double EXTENDED_DRAW = 3.0e8;
 
   private static final int MOST_ITERATIONS_PER_DRAW = 200;
 
@@ -30,6 +31,14 @@ record WorkLimit(ChainFactory factory, int clusters) {
   private static final int MOST_SEARCHED_CELLS = 2_000_000;
 
   private static final int MOST_SEARCHED_CLUSTERS = 50;
+
+  /** The cells that the choice of the number of clusters may fit, over all its turns. */
+  private static final int CELLS_IN_TURNS = 250_000;
+
+  /** Returns how many of its parts a table can afford to hold out in turn. */
+  static int turns(Counts counts, int parts) {
+    return Math.max(1, Math.min(parts, CELLS_IN_TURNS / Math.max(1, counts.cells())));
+  }
 
   private double iteration() {
     return FitCost.iterationNanos(factory.counts(), factory.design(), factory.settings(), clusters);
