@@ -66,10 +66,7 @@ record WorkLimit(ChainFactory factory, int clusters) {
         extended() ? Math.max(paper, EXTENDED_DRAW / iteration()) : paper);
   }
 
-  /**
-   * Under clumps, a trial from given compositions scores too high for a thousand iterations or
-   * more, so it would win unfairly and leave the chains drifting.
-   */
+  /** A search climbs the paper's model, whose peaks on clumped counts follow the noise of cells. */
   static boolean searches(Settings settings, long cells, int clusters) {
     return !settings.clumped()
         && clusters > 1

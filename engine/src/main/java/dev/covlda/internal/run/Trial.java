@@ -1,5 +1,6 @@
 package dev.covlda.internal.run;
 
+import dev.covlda.Counts;
 import dev.covlda.internal.math.Ranking;
 import dev.covlda.internal.math.Streams;
 import dev.covlda.internal.math.WorkerPool;
@@ -16,6 +17,7 @@ import dev.covlda.internal.store.RunStore;
 import dev.covlda.internal.store.Section;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A short run that looks for a mode, and is judged by its last iterations. */
@@ -26,7 +28,7 @@ public final class Trial implements Run {
   /**
    * What to run.
    *
-   * @param first the first compositions, or null to start at random
+   * @param first the first compositions, in tokens, or null to start at random
    * @param keepUnits whether to average the units too
    * @param judged how many of the last iterations are averaged
    */
@@ -70,6 +72,7 @@ public final class Trial implements Run {
 
   private final Orders orders;
   private final ChainSpec spec;
+  private final Counts counts;
   private final long key;
   private final int length;
   private final int judged;
@@ -83,6 +86,7 @@ public final class Trial implements Run {
   public Trial(ChainFactory factory, ChainSpec spec, Orders orders, WorkerPool pool) {
     this.orders = orders;
     this.spec = spec;
+    counts = factory.counts();
     length = orders.length();
     key = factory.key(orders.slot());
     judged = Math.max(1, orders.judged());
@@ -137,8 +141,32 @@ public final class Trial implements Run {
     if (first == null) {
       chain.startAtRandom(Streams.child(key, -1));
     } else {
-      chain.startFrom(CompositionMean.flatten(first), Streams.child(key, -1));
+      chain.startFrom(
+          CompositionMean.flatten(spec.clumped() ? inClumps(first) : first),
+          Streams.child(key, -1));
     }
+  }
+
+  /**
+   * Compositions are given in tokens, but this sampler's own are in clumps. Taken as they are, they
+   * would start it with far too many clumps, which take over a thousand iterations to merge. So
+   * this counts one clump to a cell.
+   */
+  private double[][] inClumps(double[][] inTokens) {
+    double[] cells = new double[counts.categories()];
+    IntStream.range(0, counts.cells()).forEach(cell -> cells[counts.category(cell)]++);
+    return Arrays.stream(inTokens)
+        .map(
+            shares ->
+                IntStream.range(0, cells.length)
+                    .mapToDouble(
+                        category ->
+                            shares[category]
+                                * (cells[category] + 1)
+                                / (counts.categoryTotal(category) + 1))
+                    .toArray())
+        .map(CompositionMean::normalise)
+        .toArray(double[][]::new);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package dev.covlda.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.covlda.Counts;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.run.CompositionMean;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.run.Runner;
+import dev.covlda.internal.run.Trial;
 import dev.covlda.internal.simulate.Departure;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
@@ -47,6 +51,46 @@ class ClusterSearchTest {
     assertThat(search(clumped, "model=robust").grow().length).isEqualTo(3);
   }
 
+  /** A few categories come in clumps of hundreds, so tokens and clumps have other compositions. */
+  @Test
+  void underClumpsATrialFromTheTokensOwnCompositionIsAsGoodAsOneFromRandom() {
+    Simulation.Data data = TRUTH.data();
+    int[][] table = new int[data.counts().units()][data.counts().categories()];
+    for (int unit = 0; unit < table.length; unit++) {
+      for (int cell = data.counts().firstCell(unit);
+          cell < data.counts().firstCell(unit + 1);
+          cell++) {
+        int category = data.counts().category(cell);
+        table[unit][category] =
+            data.counts().count(cell) * (category < 4 ? 1 + (unit * 37 + category) % 300 : 1);
+      }
+    }
+    Counts counts = Counts.of(table);
+    ChainFactory factory =
+        ChainFactory.of(
+            counts, data.design(), TestSpecs.settings("seed=1 model=robust"), Kernels.best());
+    double[][] pooled = {
+      CompositionMean.normalise(
+          IntStream.range(0, counts.categories()).mapToDouble(counts::categoryTotal).toArray())
+    };
+    assertThat(score(factory, pooled)).isCloseTo(score(factory, null), within(0.01));
+  }
+
+  private static double score(ChainFactory factory, double[][] first) {
+    Runner runner = runner();
+    Trial.Orders orders = new Trial.Orders("trial", "", 100, first, true);
+    return runner
+        .inParallel(
+            1, (index, pool) -> Validation.of(factory, 0.2, 1, 0).run(1, orders, runner, pool))
+        .get(0)
+        .score()
+        .mean();
+  }
+
+  private static Runner runner() {
+    return new Runner(new MemoryRunStore(), RunControl.inMemory(1, step -> {}, () -> false), 1);
+  }
+
   private static ClusterSearch search(Simulation truth, String... settings) {
     Simulation.Data data = truth.data();
     ChainFactory factory =
@@ -55,8 +99,6 @@ class ClusterSearchTest {
             data.design(),
             TestSpecs.settings("seed=1 " + String.join(" ", settings)),
             Kernels.best());
-    return new ClusterSearch(
-        factory,
-        new Runner(new MemoryRunStore(), RunControl.inMemory(1, step -> {}, () -> false), 1));
+    return new ClusterSearch(factory, runner());
   }
 }
