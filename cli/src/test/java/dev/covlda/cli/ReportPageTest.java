@@ -79,6 +79,12 @@ class ReportPageTest {
     return PlainTable.read(folder.resolve(name));
   }
 
+  private static boolean unsettled(int cluster) {
+    return Arrays.stream(
+            table("coefficients.csv").numbers("rhat"), cluster * TERMS, (cluster + 1) * TERMS)
+        .anyMatch(rhat -> rhat > 1.05);
+  }
+
   private static double[] numbersIn(String text) {
     return Pattern.compile("-?\\d+(\\.\\d+)?")
         .matcher(text.replace('−', '-').replace(",", ""))
@@ -130,7 +136,12 @@ class ReportPageTest {
     assertThat(browser.texts(".verdict li"))
         .containsAll(Forest.record(folder).list("warnings", String.class))
         .anyMatch(advice -> advice.contains("--until-ess 400"));
-    assertThat(browser.text("#standings")).contains("Unsettled: clusters");
+    assertThat(numbersIn(browser.text("#standings").replaceFirst("(?s).*Unsettled:", "")))
+        .containsExactly(
+            IntStream.range(0, CLUSTERS)
+                .filter(ReportPageTest::unsettled)
+                .mapToDouble(cluster -> cluster + 1)
+                .toArray());
     assertThat(browser.texts(".verdict.good")).isEmpty();
     assertThat(browser.texts("#traces .trace")).hasSize(6 * 2);
     double[] rhats = table("coefficients.csv").numbers("rhat");
@@ -226,6 +237,7 @@ class ReportPageTest {
             "where history is logged rather than ancient");
     List<String> sentences = new ArrayList<>(browser.texts("#sentences li > span:last-child"));
     assertThat(sentences).isNotEmpty();
+    boolean mostlySettled = browser.text(".verdict").contains("Most clusters have converged");
     for (int term = 1; term < TERMS; term++) {
       for (int cluster = 0; cluster < CLUSTERS; cluster++) {
         int row = cluster * TERMS + term;
@@ -233,7 +245,13 @@ class ReportPageTest {
           String sentence = sentences.remove(0);
           assertThat(sentence)
               .startsWith("Cluster " + (cluster + 1) + (cluster == 1 ? " (Second) has " : " has "))
-              .endsWith(") " + changes.get(term - 1) + ".");
+              .endsWith(
+                  ") "
+                      + changes.get(term - 1)
+                      + "."
+                      + (mostlySettled && unsettled(cluster)
+                          ? " Take care: this cluster has not converged."
+                          : ""));
           double step = new double[] {50, 10, 1, 1}[term - 1];
           for (int part = 0; part < 3; part++) {
             double log = coefficients.numbers(List.of("mean", "lower", "upper").get(part))[row];
