@@ -14,7 +14,10 @@ final class FittedDraw {
   private final ModelDraw model;
   private final int chain;
   private final int draw;
-  private final float[] composition;
+
+  /** As [category][cluster], since the checks read all clusters of a category together. */
+  private final float[][] composition;
+
   private final float[] clumping;
   private final int[] abundance;
 
@@ -23,14 +26,18 @@ final class FittedDraw {
     this.chain = chain;
     this.draw = draw;
     model = ModelDraw.read(fit.draws(), chain, draw, fit.design(), name -> read(fit.floats(name)));
-    composition = read(fit.compositions());
+    float[] byCluster = read(fit.compositions());
     abundance = fit.abundances().length() > 0 ? read(fit.abundances()) : new int[0];
 
     if (clumped()) {
       clumping = read(fit.floats(ExtendedVariables.CATEGORY_CLUMPING));
-      countInClumps(read(fit.floats(ExtendedVariables.CATEGORY_CLUMP_SIZE)));
+      countInClumps(byCluster, read(fit.floats(ExtendedVariables.CATEGORY_CLUMP_SIZE)));
     } else {
       clumping = new float[0];
+    }
+    composition = new float[fit.counts().categories()][fit.clusters()];
+    for (int at = 0; at < byCluster.length; at++) {
+      composition[at % composition.length][at / composition.length] = byCluster[at];
     }
   }
 
@@ -64,7 +71,7 @@ final class FittedDraw {
     return snapshots.read(chain, at);
   }
 
-  private void countInClumps(float[] sizes) {
+  private static void countInClumps(float[] composition, float[] sizes) {
     for (int first = 0; first < composition.length; first += sizes.length) {
       double sum = 0;
       for (int category = 0; category < sizes.length; category++) {
@@ -104,7 +111,7 @@ final class FittedDraw {
   }
 
   double composition(int cluster, int category) {
-    return composition[cluster * fit.counts().categories() + category];
+    return composition[category][cluster];
   }
 
   double clumping(int category) {

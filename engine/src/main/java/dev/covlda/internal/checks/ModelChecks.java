@@ -21,6 +21,12 @@ public final class ModelChecks {
   private static final int DRAWS = 4;
   private static final int SAMPLED_UNITS = 2000;
 
+  /**
+   * With many clusters fewer units are sampled, down to a tenth, so as to check about so many
+   * rates.
+   */
+  private static final int SAMPLED_RATES = 100_000;
+
   /** With fewer units the standard errors cannot be trusted. */
   private static final int LEAST_UNITS = 20;
 
@@ -41,7 +47,8 @@ public final class ModelChecks {
     int[] order = ArraySampler.shuffle(random, IntStream.range(0, fit.counts().units()).toArray());
     paired = suspects.stream().map(each -> new Paired(each, new Pairs(each, order))).toList();
     BitSet chosen = new BitSet();
-    Arrays.stream(order).limit(SAMPLED_UNITS).forEach(chosen::set);
+    int affordable = Math.max(SAMPLED_UNITS / 10, SAMPLED_RATES / fit.clusters());
+    Arrays.stream(order).limit(Math.min(SAMPLED_UNITS, affordable)).forEach(chosen::set);
     paired.forEach(each -> chosen.or(each.pairs().units()));
     units = chosen.stream().toArray();
     likeness = new Likeness(units, UnitDraw.residuals(fit));

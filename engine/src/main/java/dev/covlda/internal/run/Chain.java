@@ -44,10 +44,15 @@ public final class Chain {
     scatter(key);
   }
 
-  /** Starts from compositions laid out as [cluster * categories + category]. */
-  public void startFrom(float[] composition, long key) {
+  /** Starts at compositions laid out as [cluster * categories + category]. */
+  void startAt(float[] composition, long key) {
     state.parameters.setComposition(composition);
     scatter(key);
+  }
+
+  /** Starts at compositions that are worth keeping, and so first fits the units to them. */
+  public void startFrom(float[] composition, long key) {
+    startAt(composition, key);
     for (int iteration = 0; iteration < FITTING_ITERATIONS; iteration++) {
       long fittingKey = Streams.child(key, -1 - iteration);
       moves.allocation().step(fittingKey, Stage.SETTLE);

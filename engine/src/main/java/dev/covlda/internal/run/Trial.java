@@ -17,12 +17,18 @@ import dev.covlda.internal.store.RunStore;
 import dev.covlda.internal.store.Section;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A short run that looks for a mode, and is judged by its last iterations. */
 public final class Trial implements Run {
   private static final int MAX_SETTLING = 50;
+
+  /** Beyond this many clusters a trial begins at some units, and settles for less long. */
+  private static final int MOST_FROM_NOISE = 50;
+
+  /** The first concentration is too large for many small clusters, and most would die under it. */
+  private static final int MAX_SETTLING_OF_MANY = 12;
+
   private static final int SORT_EVERY = 20;
 
   /**
@@ -138,35 +144,25 @@ public final class Trial implements Run {
   @Override
   public void begin() {
     double[][] first = orders.first();
-    if (first == null) {
-      chain.startAtRandom(Streams.child(key, -1));
+    long firstKey = Streams.child(key, -1);
+    if (first != null) {
+      chain.startFrom(forSampler(first), firstKey);
+    } else if (manyClusters()) {
+      chain.startAt(
+          forSampler(StartingCompositions.ofUnits(counts, spec.clusters(), Streams.child(key, -2))),
+          firstKey);
     } else {
-      chain.startFrom(
-          CompositionMean.flatten(spec.clumped() ? inClumps(first) : first),
-          Streams.child(key, -1));
+      chain.startAtRandom(firstKey);
     }
   }
 
-  /**
-   * Compositions are given in tokens, but this sampler's own are in clumps. Taken as they are, they
-   * would start it with far too many clumps, which take over a thousand iterations to merge. So
-   * this counts one clump to a cell.
-   */
-  private double[][] inClumps(double[][] inTokens) {
-    double[] cells = new double[counts.categories()];
-    IntStream.range(0, counts.cells()).forEach(cell -> cells[counts.category(cell)]++);
-    return Arrays.stream(inTokens)
-        .map(
-            shares ->
-                IntStream.range(0, cells.length)
-                    .mapToDouble(
-                        category ->
-                            shares[category]
-                                * (cells[category] + 1)
-                                / (counts.categoryTotal(category) + 1))
-                    .toArray())
-        .map(CompositionMean::normalise)
-        .toArray(double[][]::new);
+  private boolean manyClusters() {
+    return spec.mixing() == ChainSpec.Mixing.REGRESSION && spec.clusters() > MOST_FROM_NOISE;
+  }
+
+  private float[] forSampler(double[][] inTokens) {
+    return CompositionMean.flatten(
+        spec.clumped() ? StartingCompositions.inClumps(counts, inTokens) : inTokens);
   }
 
   @Override
@@ -183,8 +179,8 @@ public final class Trial implements Run {
       }
       return;
     }
-    chain.step(
-        stepKey, iteration < Math.min(MAX_SETTLING, length / 4) ? Stage.SETTLE : Stage.ADAPT);
+    int settling = Math.min(manyClusters() ? MAX_SETTLING_OF_MANY : MAX_SETTLING, length / 4);
+    chain.step(stepKey, iteration < settling ? Stage.SETTLE : Stage.ADAPT);
     if (spec.mixing() == ChainSpec.Mixing.STICK_BREAKING && (iteration + 1) % SORT_EVERY == 0) {
       chain.sortBy(summedProportions());
     }

@@ -13,7 +13,15 @@ public final class Categories {
 
   /** Returns the categories of largest weight, largest first. */
   public static int[] top(double[] weights, int limit) {
-    return ranked(IntStream.range(0, weights.length).toArray(), weights, limit);
+    double[] sorted = weights.clone();
+    Arrays.sort(sorted);
+    int least = Math.max(0, sorted.length - Math.max(1, limit));
+    return ranked(
+        IntStream.range(0, weights.length)
+            .filter(category -> Double.compare(weights[category], sorted[least]) >= 0)
+            .toArray(),
+        weights,
+        limit);
   }
 
   /**
@@ -26,7 +34,10 @@ public final class Categories {
       return new int[0];
     }
     double[] ratios = new double[composition[cluster].length];
-    Arrays.setAll(ratios, category -> ratio(composition, cluster, category));
+    Arrays.setAll(
+        ratios,
+        category ->
+            leads(composition, cluster, category) ? ratio(composition, cluster, category) : 0);
     int[] relevant =
         IntStream.range(0, ratios.length)
             .filter(category -> ratios[category] >= RELEVANT_RATIO)
@@ -44,6 +55,16 @@ public final class Categories {
       }
     }
     return composition[cluster][category] / rival;
+  }
+
+  /** It usually meets a heavier cluster at once, which matters where there are hundreds. */
+  private static boolean leads(double[][] composition, int cluster, int category) {
+    for (double[] other : composition) {
+      if (other[category] > composition[cluster][category]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int[] ranked(int[] categories, double[] weights, int limit) {
