@@ -11,6 +11,7 @@ import dev.covlda.Kernel;
 import dev.covlda.Method;
 import dev.covlda.Model;
 import dev.covlda.RandomTerm;
+import dev.covlda.internal.layout.Terms;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
 import dev.covlda.internal.settings.Settings;
@@ -23,11 +24,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -61,6 +64,8 @@ class ReproducibilityTest {
         named("two-stage", small().method(Method.TWO_STAGE)),
         named("published", small().clusters(3).method(Method.PUBLISHED)),
         named("robust", small().clusters(3).model(Model.ROBUST).gradientMoves(GradientMoves.ON)),
+        named("factor", small().clusters(2).warmup(60)),
+        named("many clusters", small().clusters(70)),
         named("cells", small().clumps(Clumps.SHARED).maxClusters(1)),
         named("auto", small().maxClusters(2)),
         named("until-ess", small().clusters(2).untilEss(1000).maxDraws(90)));
@@ -161,10 +166,21 @@ class ReproducibilityTest {
     assertThat(List.of(one[0][9], one[1][9], two[0][9], two[1][9])).doesNotHaveDuplicates();
   }
 
-  /** The robust model also gets groups, and a field of several batches. */
+  /**
+   * The robust model also gets groups, and a field of several batches. Two clusters get a factor.
+   */
   private static Design design(Settings settings) {
     Random random = new Random(1);
     int units = DATA.counts().units();
+    if (settings.get(Settings.CLUSTERS).equals(Optional.of(2))) {
+      double[][] rows = new double[units][Terms.LEAST_LEVELS + 1];
+      for (double[] row : rows) {
+        row[random.nextInt(row.length)] = 1;
+        row[0] = random.nextGaussian();
+      }
+      return Design.withIntercept(
+          IntStream.range(0, rows[0].length).mapToObj(term -> "x" + term).toList(), rows);
+    }
     return settings.separateTotals()
         ? DATA.design()
             .with(
