@@ -43,8 +43,9 @@ final class VectorLists {
               .lanewise(VectorOperators.LSHR, 31)
               .add(bits)
               .add(bits);
+      // JDK 17 would box the vector to store it after the loop.
+      bits.intoArray(intBits, 0);
     }
-    zero.add(bits).intoArray(intBits, 0);
   }
 
   int listNegative(double[] values, int length, int[] places) {
@@ -64,8 +65,7 @@ final class VectorLists {
   }
 
   private void markNegative(double[] values, int first, int vectors) {
-    LongVector zero = LongVector.zero(Species.LONGS);
-    LongVector bits = zero;
+    LongVector bits = LongVector.zero(Species.LONGS);
     for (int at = first + (vectors - 1) * LONGS; at >= first; at -= LONGS) {
       bits =
           DoubleVector.fromArray(Species.DOUBLES, values, at)
@@ -73,7 +73,7 @@ final class VectorLists {
               .lanewise(VectorOperators.LSHR, 63)
               .add(bits)
               .add(bits);
+      bits.intoArray(longBits, 0);
     }
-    zero.add(bits).intoArray(longBits, 0);
   }
 }
