@@ -73,8 +73,7 @@ final class CellAllocator {
       placer.flushUnits(units);
       small = end;
     }
-    sum += splitter.split(list, small, rates, composition, random);
-    return score ? sum : 0;
+    return sum + splitter.split(list, small, rates, composition, random, score);
   }
 
   /** Writes the total weights of at most {@link CellKernel#CAPACITY} cells. */

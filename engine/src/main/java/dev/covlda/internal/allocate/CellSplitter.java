@@ -46,9 +46,15 @@ final class CellSplitter {
   /**
    * Splits the cells from {@code first} on, and adds to the two tables of counts.
    *
-   * @return the sum of w log(total weight)
+   * @return the sum of w log(total weight) if {@code scores}, else 0
    */
-  double split(CellList list, int first, float[] rates, float[] composition, RandomStream random) {
+  double split(
+      CellList list,
+      int first,
+      float[] rates,
+      float[] composition,
+      RandomStream random,
+      boolean scores) {
     double score = 0;
     for (int from = first; from < list.cells(); from += BATCH) {
       int cells = Math.min(BATCH, list.cells() - from);
@@ -63,8 +69,10 @@ final class CellSplitter {
         left[cell] = list.count(from + cell);
       }
       weigh(rates, composition, cells);
-      math.log(before[clusters], chance, cells);
-      score += math.dot(left, chance, cells);
+      if (scores) {
+        math.log(before[clusters], chance, cells);
+        score += math.dot(left, chance, cells);
+      }
       for (int cluster = clusters - 1; cluster > 0; cluster--) {
         setChances(before[cluster], before[cluster + 1], cells);
         binomial.draw(random, left, chance, cells);

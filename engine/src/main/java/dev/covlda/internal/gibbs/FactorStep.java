@@ -1,5 +1,7 @@
 package dev.covlda.internal.gibbs;
 
+import dev.covlda.internal.kernel.ArrayMath;
+import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.layout.Terms;
 import dev.covlda.internal.math.Cholesky;
 import dev.covlda.internal.math.NewtonLine;
@@ -22,6 +24,7 @@ final class FactorStep {
   private final Regression regression;
   private final Response response;
   private final Units units;
+  private final ArrayMath math = Kernels.SCALAR.arrayMath();
   private final int intercept;
   private final double[] proposal;
   private final double[] noise;
@@ -140,21 +143,13 @@ final class FactorStep {
       curvature.solveLower(own);
       for (int other = 0; other < index; other++) {
         double[] earlier = directions[other];
-        double overlap = dot(own, earlier);
+        double overlap = math.dot(own, earlier, own.length);
         Arrays.setAll(own, term -> own[term] - overlap * earlier[term]);
       }
-      double length = Math.sqrt(dot(own, own));
+      double length = Math.sqrt(math.dot(own, own, own.length));
       Arrays.setAll(own, term -> own[term] / length);
     }
     Arrays.stream(directions).forEach(curvature::solveUpper);
     return directions;
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int at = 0; at < left.length; at++) {
-      sum += left[at] * right[at];
-    }
-    return sum;
   }
 }

@@ -151,7 +151,8 @@ final class FieldEffects extends TermEffects {
     proposed.colour(change);
     work.math.addScaled(-1, values[part], change, term.levels);
     work.likelihood.turnTo(part);
-    return work.likelihood.total(term, 1, change) - work.likelihood.total(term, 0, change);
+    work.likelihood.aim(term, change);
+    return work.likelihood.along(1) - work.likelihood.along(0);
   }
 
   private static double rangePrior(double range) {

@@ -89,13 +89,7 @@ final class LevelLikelihood {
     return sum;
   }
 
-  /** Returns the log-likelihood with {@code factor * change} added to a term's effects. */
-  double total(TermLayout term, double factor, double[] change) {
-    aim(term, change);
-    return along(factor);
-  }
-
-  /** Writes that log-likelihood and its derivatives for each level. */
+  /** Writes each level's log-likelihood and its derivatives, with {@code factor * change} added. */
   void byLevel(TermLayout term, double factor, double[] change, ByLevel out) {
     Arrays.fill(out.value, 0, term.levels, 0);
     Arrays.fill(out.gradient, 0, term.levels, 0);
