@@ -1,5 +1,7 @@
 package dev.covlda.internal.math;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** A standard deviation whose prior is half-normal with scale 1. */
 public final class HalfNormalScale {
   /** The prior is cut off here, where an effect is nil for any purpose. */
@@ -26,5 +28,26 @@ public final class HalfNormalScale {
         * Math.exp(
             slice.sampleOne(
                 random, false, step -> logDensity(sd * Math.exp(step), values, squares) - here));
+  }
+
+  /** As {@link #draw}, where each value also holds noise of a known variance. */
+  public static double drawBesideNoise(
+      double sd,
+      int values,
+      double squares,
+      double noise,
+      LockstepSlice slice,
+      RandomStream random) {
+    // Where the noise drowns the sd, its logarithm is as free as in the prior.
+    slice.width[0] = 3;
+    DoubleUnaryOperator density =
+        step -> {
+          double next = sd * Math.exp(step);
+          double variance = next * next + noise;
+          return logPrior(next) - (values * Math.log(variance) + squares / variance) / 2;
+        };
+    double here = density.applyAsDouble(0);
+    return sd
+        * Math.exp(slice.sampleOne(random, false, step -> density.applyAsDouble(step) - here));
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * One random term's effects and their sd in each part, with the moves that groups and fields share.
@@ -100,17 +101,20 @@ abstract class TermEffects {
   }
 
   /**
-   * Where totals are separate, draws what all parts' effects have in common from its prior, and
-   * takes the change out of the units' own offsets.
+   * Where totals are separate, draws the sds and then what all parts' effects have in common from
+   * their priors, and takes the change out of the units' own offsets.
    */
   final void shiftAllParts(double[] logScale, Workspace work) {
-    double precision = Arrays.stream(sd).map(each -> 1 / (each * each)).sum();
+    if (sd.length > 1) {
+      drawSdsGivenDifferences(work);
+    }
+    double precision = IntStream.range(0, sd.length).mapToDouble(this::precision).sum();
     double[] shift = work.change;
     Arrays.fill(shift, 0, term.levels, 0);
     colour(work.drawNoise(term.levels));
     work.math.addScaled(1 / Math.sqrt(precision), work.noise, shift, term.levels);
     for (int part = 0; part < sd.length; part++) {
-      work.math.addScaled(-1 / (sd[part] * sd[part] * precision), values[part], shift, term.levels);
+      work.math.addScaled(-precision(part) / precision, values[part], shift, term.levels);
     }
     for (double[] own : values) {
       work.math.addScaled(1, shift, own, term.levels);
@@ -118,6 +122,41 @@ abstract class TermEffects {
     for (int unit = 0; unit < logScale.length; unit++) {
       logScale[unit] -= term.weights[unit] * shift[term.levelOfUnit[unit]];
     }
+  }
+
+  /**
+   * Draws each sd with the common part integrated out. The counts pin only the differences among
+   * parts, so an sd near zero and the common part would otherwise hold each other in place.
+   */
+  private void drawSdsGivenDifferences(Workspace work) {
+    double[] weighted = work.change;
+    double[] own = work.noise;
+    Arrays.fill(weighted, 0, term.levels, 0);
+    double precision = 0;
+    for (int part = 0; part < sd.length; part++) {
+      whiten(values[part], own);
+      work.math.addScaled(precision(part), own, weighted, term.levels);
+      precision += precision(part);
+    }
+    for (int part = 0; part < sd.length; part++) {
+      whiten(values[part], own);
+      work.math.addScaled(-precision(part), own, weighted, term.levels);
+      precision -= precision(part);
+      double squares = 0;
+      for (int level = 0; level < term.levels; level++) {
+        double fromOthers = own[level] - weighted[level] / precision;
+        squares += fromOthers * fromOthers;
+      }
+      sd[part] =
+          HalfNormalScale.drawBesideNoise(
+              sd[part], term.levels, squares, 1 / precision, work.slice, work.random);
+      work.math.addScaled(precision(part), own, weighted, term.levels);
+      precision += precision(part);
+    }
+  }
+
+  private double precision(int part) {
+    return 1 / (sd[part] * sd[part]);
   }
 
   /** Returns the effects in the user's units and order, as [part * levels + level]. */

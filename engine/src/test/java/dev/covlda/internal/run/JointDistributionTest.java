@@ -84,8 +84,8 @@ class JointDistributionTest {
 
   private record Model(Design design, ChainSpec spec, boolean hidesCells) {
     /**
-     * {@code extras} names random terms, and may hold "factors", "hamiltonian", "scalar" and
-     * "hidden".
+     * {@code extras} names random terms, and may hold "factors", "hamiltonian", "scalar", "hidden"
+     * and "three-clusters".
      */
     static Model of(String settings, String extras) {
       Design design = extras.contains("factors") ? withFactors() : FIXED;
@@ -95,7 +95,7 @@ class JointDistributionTest {
       ChainSpec spec =
           TestSpecs.regression(
               "prior-variance=(Intercept)=0.6 max-dispersion=4 " + settings,
-              2,
+              extras.contains("three-clusters") ? 3 : 2,
               5,
               design,
               extras.contains("scalar") ? Kernels.SCALAR : Kernels.VECTOR);
@@ -122,6 +122,7 @@ class JointDistributionTest {
     "prior-variance=0.3, factors",
     "model=robust, factors hamiltonian",
     "model=robust, hidden",
+    "prior-variance=0.3 totals=separate, three-clusters plot time",
     "model=robust, hamiltonian site slope space"
   })
   void theCycleKeepsTheJointDistribution(String settings, String extras) {
