@@ -2,6 +2,7 @@ package dev.covlda.internal.fit;
 
 import dev.covlda.Counts;
 import dev.covlda.internal.run.ChainFactory;
+import dev.covlda.internal.run.Trial;
 import dev.covlda.internal.search.ModeRun;
 import dev.covlda.internal.settings.Settings;
 
@@ -30,7 +31,7 @@ record WorkLimit(ChainFactory factory, int clusters) {
   /** A search holds the table several times, and weighs every pair of clusters at each merger. */
   private static final int MOST_SEARCHED_CELLS = 2_000_000;
 
-  private static final int MOST_SEARCHED_CLUSTERS = 50;
+  private static final int MOST_SEARCHED_CLUSTERS = Trial.MOST_FROM_NOISE;
 
   /** The cells that the choice of the number of clusters may fit, over all its turns. */
   private static final int CELLS_IN_TURNS = 250_000;

@@ -8,6 +8,12 @@ public interface ArrayMath {
   /** Arguments of {@link #exp} are clamped to plus or minus this, so results are normal numbers. */
   double EXP_LIMIT = 600;
 
+  /** Rounds a length up to whole vectors, which spares a loop its slow scalar end. */
+  static int wholeVectors(int length) {
+    // A fixed width, so that batches and their draws do not depend on the processor.
+    return (length + 7) & -8;
+  }
+
   void exp(double[] values, double[] out, int length);
 
   /** Takes logarithms of positive, normal numbers. */

@@ -1,6 +1,7 @@
 package dev.covlda.internal.layout;
 
 import dev.covlda.RandomTerm;
+import dev.covlda.internal.kernel.ArrayMath;
 import dev.covlda.internal.math.Cholesky;
 import dev.covlda.internal.math.PointTree;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ public final class NeighbourGraph {
     double[][] points = IntStream.range(0, size).mapToObj(term::position).toArray(double[][]::new);
     width = Math.max(1, Math.min(size - 1, points[0].length == 1 ? 4 : 10));
     int batches = (size + LONGEST_BATCH - 1) / LONGEST_BATCH;
-    batch = ((size + batches - 1) / batches + 7) & -8;
+    batch = ArrayMath.wholeVectors((size + batches - 1) / batches);
     extent = extent(points);
     PointTree tree = new PointTree(points);
     levelOfRank = IntStream.range(0, size).map(tree::point).toArray();

@@ -20,13 +20,12 @@ public final class BinomialBatch {
     private final double[] trials = new double[CAPACITY];
     private final double[] chance = new double[CAPACITY];
 
-    /** Copies the listed draws' parameters, and clears their marks. */
-    private void gather(double[] allTrials, double[] allChances, double[] marks) {
+    /** Copies the listed draws' parameters. */
+    private void gather(double[] allTrials, double[] allChances) {
       for (int index = 0; index < size; index++) {
         int at = place[index];
         trials[index] = allTrials[at];
         chance[index] = allChances[at];
-        marks[at] = 0;
       }
     }
   }
@@ -58,9 +57,12 @@ public final class BinomialBatch {
     for (int at = 0; at < size; at++) {
       second[at] = 1 - trials[at] * chance[at] - first[at];
     }
-    large.gather(trials, chance, second);
+    large.gather(trials, chance);
+    for (int index = 0; index < large.size; index++) {
+      second[large.place[index]] = 0;
+    }
     small.size = math.listNegative(second, size, small.place);
-    small.gather(trials, chance, second);
+    small.gather(trials, chance);
     for (int index = 0; index < small.size; index++) {
       second[index] = first[small.place[index]];
     }
@@ -79,7 +81,7 @@ public final class BinomialBatch {
   }
 
   private void retry(RandomStream random) {
-    retried.gather(large.trials, large.chance, large.successes);
+    retried.gather(large.trials, large.chance);
     attempt(random, retried);
     int left = 0;
     for (int index = 0; index < retried.size; index++) {

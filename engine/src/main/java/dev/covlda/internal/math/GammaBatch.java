@@ -67,8 +67,8 @@ public final class GammaBatch {
       root = 0.5 * (root + Math.abs(root));
       v[at] = root * root * root + Double.MIN_NORMAL;
     }
-    // Whole vectors are faster, and what lies past the size is still positive.
-    math.log(v, cost, (size + 7) & -8);
+    // What lies past the size is still positive.
+    math.log(v, cost, ArrayMath.wholeVectors(size));
     for (int at = 0; at < size; at++) {
       cost[at] = d[at] * (v[at] - 1 - cost[at]) - 0.5 * x[at] * x[at];
     }

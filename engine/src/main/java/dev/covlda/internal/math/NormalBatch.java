@@ -22,7 +22,7 @@ public final class NormalBatch {
   public void draw(RandomStream random, double[] out, int length) {
     int done = 0;
     while (length - done > FEW) {
-      int pairs = Math.min(PAIRS, ((length - done + 1) / 2 + 7) & -8);
+      int pairs = Math.min(PAIRS, ArrayMath.wholeVectors((length - done + 1) / 2));
       drawPairs(random, pairs);
       int second = Math.min(pairs, length - done - pairs);
       System.arraycopy(sine, 0, out, done, pairs);

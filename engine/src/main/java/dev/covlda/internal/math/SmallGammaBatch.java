@@ -27,7 +27,8 @@ final class SmallGammaBatch {
   /** Fills a range. Accepted proposals from the end of a batch take the places of rejected ones. */
   void draw(RandomStream random, double shape, int from, int to, double[] out) {
     for (int done = from; done < to; ) {
-      int size = Math.min(BATCH, ((int) ((to - done) * (1 + 0.6 * shape)) + 12) & -8);
+      int size =
+          Math.min(BATCH, ArrayMath.wholeVectors((int) ((to - done) * (1 + 0.6 * shape)) + 5));
       propose(random, shape, size);
       int rejected = judge(shape, math.listNegative(margin, size, doubtful));
       int accepted = size - rejected;
@@ -70,7 +71,7 @@ final class SmallGammaBatch {
   /** Marks the rejected proposals, moves them to the front of their list and counts them. */
   private int judge(double shape, int doubts) {
     double scale = 1 / (1 + shape);
-    int whole = (doubts + 7) & -8;
+    int whole = ArrayMath.wholeVectors(doubts);
     for (int doubt = 0; doubt < whole; doubt++) {
       int at = doubtful[doubt < doubts ? doubt : 0];
       margin[doubt] = (1 + x[at]) * scale;

@@ -24,7 +24,7 @@ public final class Trial implements Run {
   private static final int MAX_SETTLING = 50;
 
   /** Beyond this many clusters a trial begins at some units, and settles for less long. */
-  private static final int MOST_FROM_NOISE = 50;
+  public static final int MOST_FROM_NOISE = 50;
 
   /** The first concentration is too large for many small clusters, and most would die under it. */
   private static final int MAX_SETTLING_OF_MANY = 12;

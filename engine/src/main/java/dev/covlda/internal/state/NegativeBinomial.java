@@ -56,8 +56,8 @@ public final class NegativeBinomial {
     predictor.write(batch.design(), coefficients, cluster, -Math.log(dispersion), logOdds);
     System.arraycopy(abundance, 0, trials, 0, rows);
     math.addScaled(dispersion, batch.unitsInRow(), trials, rows);
-    // Whole vectors are faster, and what lies past the rows is never read.
-    int whole = (rows + 7) & -8;
+    // What lies past the rows is never read.
+    int whole = ArrayMath.wholeVectors(rows);
     math.exp(logOdds, onePlusOdds, whole);
     for (int row = 0; row < whole; row++) {
       onePlusOdds[row] += 1;
