@@ -12,7 +12,7 @@ import dev.covlda.internal.settings.Settings;
  */
 record WorkLimit(ChainFactory factory, int clusters) {
   /** At this work for an iteration, a fit of the paper's model is no longer lengthened. */
-  private static final double LARGE_ITERATION = 2.0e8;
+  private static final double LARGE_ITERATION = 3.5e8;
 
   /** What one draw may cost under clumps, separate totals or random terms, which mix slower. */
   private static final double EXTENDED_DRAW = 3.0e8;
