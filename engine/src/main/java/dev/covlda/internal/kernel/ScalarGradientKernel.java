@@ -4,24 +4,26 @@ package dev.covlda.internal.kernel;
 record ScalarGradientKernel(int clusters) implements GradientKernel {
   @Override
   public void accumulate(
-      Cells cells,
-      float[] rates,
-      float[] composition,
-      float[] rateGradient,
-      float[] compositionGradient,
+      Runs runs,
+      float[] held,
+      float[] other,
+      float[] heldGradient,
+      float[] otherGradient,
       float[] totals) {
-    for (int cell = 0; cell < cells.count().length; cell++) {
-      int rate = cells.rateRow()[cell];
-      int share = cells.compositionRow()[cell];
-      float total = 0;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        total += rates[rate + cluster] * composition[share + cluster];
-      }
-      totals[cell] = total;
-      float ratio = cells.count()[cell] / total;
-      for (int cluster = 0; cluster < clusters; cluster++) {
-        rateGradient[rate + cluster] += ratio * composition[share + cluster];
-        compositionGradient[share + cluster] += ratio * rates[rate + cluster];
+    for (int run = 0, cell = 0; run < runs.end().length; run++) {
+      int heldRow = runs.heldRow()[run];
+      for (; cell < runs.end()[run]; cell++) {
+        int otherRow = runs.otherRow()[cell];
+        float total = 0;
+        for (int cluster = 0; cluster < clusters; cluster++) {
+          total += held[heldRow + cluster] * other[otherRow + cluster];
+        }
+        totals[cell] = total;
+        float ratio = runs.count()[cell] / total;
+        for (int cluster = 0; cluster < clusters; cluster++) {
+          heldGradient[heldRow + cluster] += ratio * other[otherRow + cluster];
+          otherGradient[otherRow + cluster] += ratio * held[heldRow + cluster];
+        }
       }
     }
   }

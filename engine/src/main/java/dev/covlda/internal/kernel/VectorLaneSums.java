@@ -55,4 +55,34 @@ final class VectorLaneSums {
       sum.intoArray(out, (2 * vector + 1) * LANES);
     }
   }
+
+  /**
+   * Replaces the first entries by the totals of the first vectors, whose number is a multiple of
+   * the lanes. Each step folds two vectors into one, so all steps together cost about one for a
+   * vector.
+   */
+  static void total(float[] values, int vectors) {
+    for (int step = 0; 1 << step < LANES; step++) {
+      fold(values, (vectors * LANES) >> (step + 1), step);
+    }
+  }
+
+  /**
+   * In each run of lanes, the lower half sums one vector's halves and the upper half the next's.
+   */
+  private static void fold(float[] values, int length, int step) {
+    int half = 1 << step;
+    FloatVector upper = FloatVector.fromArray(SPECIES, UPPER, step * LANES);
+    FloatVector lower = FloatVector.broadcast(SPECIES, 1f).sub(upper);
+    for (int to = 0; to != length; to += LANES) {
+      int at = 2 * to & Species.INDEX;
+      FloatVector first =
+          FloatVector.fromArray(SPECIES, values, at)
+              .add(FloatVector.fromArray(SPECIES, values, at + half));
+      FloatVector second =
+          FloatVector.fromArray(SPECIES, values, at + LANES)
+              .add(FloatVector.fromArray(SPECIES, values, at + LANES - half));
+      first.mul(lower).add(second.mul(upper)).intoArray(values, to);
+    }
+  }
 }

@@ -30,10 +30,12 @@ class KernelsTest {
       int stride = kernels.stride(clusters);
       float[] rates = table(ROWS, clusters, stride);
       float[] shares = table(ROWS, clusters, stride);
-      GradientKernel.Cells cells =
-          new GradientKernel.Cells(
-              new int[] {0, stride, 0},
-              new int[] {stride, stride, 2 * stride},
+      int[] rateRow = {0, 0, stride};
+      GradientKernel.Runs cells =
+          new GradientKernel.Runs(
+              new int[] {0, stride},
+              new int[] {2, 3},
+              new int[] {stride, 2 * stride, stride},
               new float[] {1, 5, 300});
       float[] rateGradient = new float[rates.length];
       float[] shareGradient = new float[rates.length];
@@ -46,9 +48,9 @@ class KernelsTest {
         addGradient(
             cells.count()[cell],
             rates,
-            cells.rateRow()[cell],
+            rateRow[cell],
             shares,
-            cells.compositionRow()[cell],
+            cells.otherRow()[cell],
             clusters,
             byRate,
             byShare);
