@@ -23,11 +23,7 @@ public final class HalfNormalScale {
   public static double draw(
       double sd, int values, double squares, LockstepSlice slice, RandomStream random) {
     slice.width[0] = 6 / Math.sqrt(2.0 * values);
-    double here = logDensity(sd, values, squares);
-    return sd
-        * Math.exp(
-            slice.sampleOne(
-                random, false, step -> logDensity(sd * Math.exp(step), values, squares) - here));
+    return slice(sd, next -> logDensity(next, values, squares), slice, random);
   }
 
   /** As {@link #draw}, where each value also holds noise of a known variance. */
@@ -41,13 +37,19 @@ public final class HalfNormalScale {
     // Where the noise drowns the sd, its logarithm is as free as in the prior.
     slice.width[0] = 3;
     DoubleUnaryOperator density =
-        step -> {
-          double next = sd * Math.exp(step);
+        next -> {
           double variance = next * next + noise;
           return logPrior(next) - (values * Math.log(variance) + squares / variance) / 2;
         };
-    double here = density.applyAsDouble(0);
+    return slice(sd, density, slice, random);
+  }
+
+  private static double slice(
+      double sd, DoubleUnaryOperator logDensity, LockstepSlice slice, RandomStream random) {
+    double here = logDensity.applyAsDouble(sd);
     return sd
-        * Math.exp(slice.sampleOne(random, false, step -> density.applyAsDouble(step) - here));
+        * Math.exp(
+            slice.sampleOne(
+                random, false, step -> logDensity.applyAsDouble(sd * Math.exp(step)) - here));
   }
 }
