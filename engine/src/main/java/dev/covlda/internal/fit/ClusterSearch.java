@@ -21,7 +21,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for the fewest clusters that predict what is held out as well as any number that it tried.
+ * Looks for the fewest clusters that predict what is held out about as well as any number that it
+ * tried.
  */
 final class ClusterSearch {
   private static final double HELD_OUT = 0.2;
@@ -54,8 +55,7 @@ final class ClusterSearch {
     }
 
     boolean beats(Candidate other, double standardErrors) {
-      HeldOutScore gain = score.minus(other.score);
-      return gain.mean() > standardErrors * gain.standardError();
+      return score.beats(other.score, standardErrors);
     }
   }
 
@@ -64,7 +64,6 @@ final class ClusterSearch {
   private final Runner runner;
 
   ClusterSearch(ChainFactory whole, Runner runner) {
-
     this.whole = whole;
     this.runner = runner;
     validations.add(validation(0));
@@ -97,9 +96,8 @@ final class ClusterSearch {
         < Math.min(chosen.clusters() + PATIENCE, whole.settings().get(Settings.MAX_CHOSEN))) {
       Candidate last = tried.get(tried.size() - 1);
       tried.add(fit(turn -> withLargestSplit(last.outcomes().get(turn)), null, GROWING_LENGTH));
-      Candidate best =
-          Collections.max(tried, Comparator.comparingDouble(each -> each.score().mean()));
-      chosen = tried.stream().filter(each -> !best.beats(each, evidence)).findFirst().orElseThrow();
+      ScoreCurve curve = new ScoreCurve(tried.stream().map(Candidate::score).toList());
+      chosen = tried.get(curve.choose(evidence) - 1);
     }
     return chosen.outcome().composition();
   }

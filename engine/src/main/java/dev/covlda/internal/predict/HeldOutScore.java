@@ -82,4 +82,10 @@ public record HeldOutScore(double[] logProbability, long[] tokens) {
     Arrays.setAll(differences, unit -> logProbability[unit] - other.logProbability[unit]);
     return new HeldOutScore(differences, tokens);
   }
+
+  /** Returns whether this exceeds another model's score by over so many paired standard errors. */
+  public boolean beats(HeldOutScore other, double standardErrors) {
+    HeldOutScore gain = minus(other);
+    return gain.mean() > standardErrors * gain.standardError();
+  }
 }

@@ -78,7 +78,8 @@ class ClusterSearchTest {
 
   private static double score(ChainFactory factory, double[][] first) {
     Runner runner = runner();
-    Trial.Orders orders = new Trial.Orders("trial", "", 100, first, true);
+    // At this length seeds 1 to 8 differ by under 0.002, and a start in tokens is worse by 2.
+    Trial.Orders orders = new Trial.Orders("trial", "", 400, first, true);
     return runner
         .inParallel(
             1, (index, pool) -> Validation.of(factory, 0.2, 1, 0).run(1, orders, runner, pool))
