@@ -30,6 +30,9 @@ final class StartSearch {
    */
   private static final double AGREEMENT = 0.75;
 
+  /** The last search that recombines peaks is so many times as long as the others. */
+  private static final int LAST_SEARCH = 4;
+
   /** The independent starts, and the start that the chains continue, which may not be one. */
   record Found(Starts independent, Trial.Outcome chosen) {}
 
@@ -98,9 +101,22 @@ final class StartSearch {
         trial("start-" + number, peak == null ? null : peak.composition(), pool), peak);
   }
 
+  /**
+   * One long search soon holds only variants of one peak. So several short ones recombine the
+   * starts apart, and a last one recombines theirs.
+   */
   private List<Trial.Outcome> combine(Terrain terrain) {
-    runner.plan(limit.combiningRounds());
-    List<Peak> novel = search(terrain, "peak-combined", peaks, limit.combiningRounds());
+    int rounds = limit.combiningRounds() / (BATCH + LAST_SEARCH);
+    runner.plan((long) rounds * (BATCH + LAST_SEARCH));
+    List<Peak> parents = new ArrayList<>(peaks);
+    runner
+        .inParallel(
+            BATCH, (index, pool) -> search(terrain, "peak-combined-" + index, peaks, rounds))
+        .forEach(parents::addAll);
+    List<Peak> novel =
+        search(terrain, "peak-combined", parents, LAST_SEARCH * rounds).stream()
+            .filter(peak -> peaks.stream().noneMatch(peak::sameClusters))
+            .toList();
     int count = Math.min(novel.size(), limit.starts() / BATCH);
     runner.plan((long) count * length);
     return runner.inParallel(

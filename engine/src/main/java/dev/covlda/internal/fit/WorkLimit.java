@@ -11,21 +11,31 @@ import dev.covlda.internal.settings.Settings;
  * nominal nanoseconds of {@link FitCost}, so that results repeat on any machine.
  */
 record WorkLimit(ChainFactory factory, int clusters) {
-  /** At this work for an iteration, a fit of the paper's model is no longer lengthened. */
+  /** At this work for an iteration, a fit is no longer lengthened. */
   private static final double LARGE_ITERATION = 3.5e8;
 
-  /** What one draw may cost under clumps, separate totals or random terms, which mix slower. */
-  private static final double EXTENDED_DRAW = 3.0e8;
+  /** What one draw may cost, and its most iterations. */
+  private record Allowance(double work, int iterations) {
+    double over(double iteration) {
+      return Math.min(iterations, work / iteration);
+    }
+  }
 
-  private static final int MOST_ITERATIONS_PER_DRAW = 200;
+  /** Clumps, separate totals and random terms mix slowly. */
+  private static final Allowance EXTENDED = new Allowance(3e8, 200);
+
+  /** A few clusters have few nearby modes, and a long run does average over them. */
+  private static final Allowance OF_FEW_CLUSTERS = new Allowance(1e8, 100);
+
+  private static final int FEW_CLUSTERS = 8;
 
   /** What one search may spend on its rounds, what the starts may, and what recombining may. */
-  private static final double ONE_SEARCH = 7e9;
+  private static final double ONE_SEARCH = 1e10;
 
   private static final double ALL_STARTS = 8e10;
-  private static final double COMBINING = 6e10;
+  private static final double COMBINING = 1.7e11;
   private static final int MOST_ROUNDS = 60;
-  private static final int MOST_COMBINING_ROUNDS = 200;
+  private static final int MOST_COMBINING_ROUNDS = 300;
   private static final int MOST_STARTS = 16;
 
   /** A search holds the table several times, and weighs every pair of clusters at each merger. */
@@ -57,14 +67,15 @@ record WorkLimit(ChainFactory factory, int clusters) {
   }
 
   /**
-   * Returns the iterations for each draw, over all rounds. In the paper's model, a table that is
+   * Returns the iterations for each draw, over all rounds. Without an allowance, a table that is
    * four times the size gets half as many.
    */
   double iterationsPerDraw() {
-    double paper = Math.sqrt(LARGE_ITERATION / iteration());
-    return Math.min(
-        MOST_ITERATIONS_PER_DRAW,
-        extended() ? Math.max(paper, EXTENDED_DRAW / iteration()) : paper);
+    double usual = Math.sqrt(LARGE_ITERATION / iteration());
+    if (extended()) {
+      return Math.max(usual, EXTENDED.over(iteration()));
+    }
+    return clusters <= FEW_CLUSTERS ? Math.max(usual, OF_FEW_CLUSTERS.over(iteration())) : usual;
   }
 
   /** A search climbs the paper's model, whose peaks on clumped counts follow the noise of cells. */

@@ -22,6 +22,12 @@ final class Climber {
   /** The first passes undo a split or a merger, and momentum would carry that too far. */
   private static final int PASSES_WITHOUT_MOMENTUM = 2;
 
+  private static final int PASSES_IN_LEG = 8;
+  private static final int MOST_LEGS = 12;
+
+  /** A climb seldom has more left to gain than this many times its last leg. */
+  private static final double LEGS_AHEAD = 2;
+
   private final Terrain terrain;
   private final ArrayMath math;
   private final RateRegression regression;
@@ -69,42 +75,78 @@ final class Climber {
     regression = new RateRegression(terrain, math);
   }
 
+  /**
+   * Climbs to the top, or until a height is out of reach. Climbs of a fixed length would waste most
+   * of their passes on poor peaks, and rank the good ones by how long each had been climbed.
+   */
+  Peak finish(List<Cluster> from, double wanted) {
+    Climb climb = new Climb(from);
+    Peak peak = climb.advance(PASSES_IN_LEG);
+    for (int leg = 1; leg < MOST_LEGS; leg++) {
+      double before = peak.height;
+      peak = climb.advance(PASSES_IN_LEG);
+      double gain = peak.height - before;
+      if (gain < Summits.REAL_GAIN || peak.height + LEGS_AHEAD * gain < wanted) {
+        break;
+      }
+    }
+    return peak;
+  }
+
   /** Climbs from copies of some clusters. */
   Peak climb(List<Cluster> from, int passes) {
-    List<Cluster> clusters = from.stream().map(Cluster::copy).toList();
-    ChainSpec spec = terrain.spec().withClusters(clusters.size());
-    Table rates = Table.of(clusters.stream().map(Cluster::rates).toList(), spec.stride());
-    Table shares = Table.of(clusters.stream().map(Cluster::composition).toList(), spec.stride());
-    float[] chances = new float[rates.now.length];
-    CountGradient cells = gradient(spec);
-    for (int pass = 0; pass < passes; pass++) {
-      if (pass % PASSES_BETWEEN_REGRESSIONS == 0) {
-        regress(clusters, rates, chances, pass == 0 ? FIRST_REGRESSION_STEPS : 1);
+    return new Climb(from).advance(passes);
+  }
+
+  /** A climb that keeps its momentum from one leg to the next. */
+  private final class Climb {
+    private final List<Cluster> clusters;
+    private final Table rates;
+    private final Table shares;
+    private final float[] chances;
+    private final CountGradient cells;
+    private int pass;
+
+    Climb(List<Cluster> from) {
+      clusters = from.stream().map(Cluster::copy).toList();
+      ChainSpec spec = terrain.spec().withClusters(clusters.size());
+      rates = Table.of(clusters.stream().map(Cluster::rates).toList(), spec.stride());
+      shares = Table.of(clusters.stream().map(Cluster::composition).toList(), spec.stride());
+      chances = new float[rates.now.length];
+      cells = gradient(spec);
+    }
+
+    /** Returns where some more passes lead. The next leg moves that peak's clusters on. */
+    Peak advance(int passes) {
+      for (int end = pass + passes; pass < end; pass++) {
+        if (pass % PASSES_BETWEEN_REGRESSIONS == 0) {
+          regress(clusters, rates, chances, pass == 0 ? FIRST_REGRESSION_STEPS : 1);
+        }
+        cells.evaluate(rates.ahead, shares.ahead, rates.next, shares.next, false);
+        updateRates(rates, chances);
+        updateShares(shares, clusters.size());
+        rates.advance(pass >= PASSES_WITHOUT_MOMENTUM);
+        shares.advance(pass >= PASSES_WITHOUT_MOMENTUM);
       }
-      cells.evaluate(rates.ahead, shares.ahead, rates.next, shares.next, false);
-      updateRates(rates, chances);
-      updateShares(shares, clusters.size());
-      rates.advance(pass >= PASSES_WITHOUT_MOMENTUM);
-      shares.advance(pass >= PASSES_WITHOUT_MOMENTUM);
+      double height = cells.evaluate(rates.now, shares.now, rates.next, shares.next, true);
+      for (int index = 0; index < clusters.size(); index++) {
+        Cluster cluster = clusters.get(index);
+        rates.copyTo(cluster.rates(), index);
+        shares.copyTo(cluster.composition(), index);
+        double[] logs = cluster.shares();
+        math.log(logs, logs, logs.length);
+        height +=
+            regression.logDensity(cluster)
+                + terrain.concentration() * Arrays.stream(logs).sum()
+                - cluster.size();
+      }
+      return new Peak(clusters, height);
     }
-    double height = cells.evaluate(rates.now, shares.now, rates.next, shares.next, true);
-    for (int index = 0; index < clusters.size(); index++) {
-      Cluster cluster = clusters.get(index);
-      rates.copyTo(cluster.rates(), index);
-      shares.copyTo(cluster.composition(), index);
-      double[] logs = cluster.shares();
-      math.log(logs, logs, logs.length);
-      height +=
-          regression.logDensity(cluster)
-              + terrain.concentration() * Arrays.stream(logs).sum()
-              - cluster.size();
-    }
-    return new Peak(clusters, height);
   }
 
   /** Each gradient holds all cells, so only those of a few sizes are kept. */
   private CountGradient gradient(ChainSpec spec) {
-    gradients.keySet().removeIf(clusters -> clusters > spec.clusters() + ModeRun.MOST_ADDED);
+    gradients.keySet().removeIf(clusters -> clusters > spec.clusters() + Variations.MOST_ADDED);
     return gradients.computeIfAbsent(
         spec.clusters(), clusters -> CountGradient.of(terrain.blocks(), spec, math));
   }

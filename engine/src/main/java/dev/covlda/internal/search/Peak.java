@@ -18,7 +18,7 @@ public final class Peak {
     return clusters.stream().map(Cluster::shares).toArray(double[][]::new);
   }
 
-  boolean sameClusters(Peak other) {
+  public boolean sameClusters(Peak other) {
     return Assignment.findsAll(composition(), other.composition(), cluster -> true);
   }
 }

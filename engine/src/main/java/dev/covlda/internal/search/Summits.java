@@ -12,7 +12,7 @@ import java.util.List;
 /** The highest peaks with different clusters that a search has reached, highest first. */
 final class Summits {
   /** A smaller gain is only the same peak climbed further. */
-  private static final double REAL_GAIN = 3;
+  static final double REAL_GAIN = 3;
 
   private final Terrain terrain;
   private final int most;
@@ -49,10 +49,19 @@ final class Summits {
     return peaks.stream().filter(peak -> peak.height >= peaks.get(0).height - spread).toList();
   }
 
-  /** Draws one, most often the highest. */
+  List<Peak> all() {
+    return List.copyOf(peaks);
+  }
+
+  /** Draws one, the higher ones more often. */
   Peak draw(RandomStream random) {
-    List<Peak> contenders = contenders();
-    return contenders.get(random.nextBoolean() ? 0 : random.nextInt(contenders.size()));
+    return peaks.get(Math.min(random.nextInt(peaks.size()), random.nextInt(peaks.size())));
+  }
+
+  /** Returns the height below which a variation of one of these is not worth finishing. */
+  double bar(Peak varied) {
+    double lowest = peaks.size() == most ? peaks.get(most - 1).height : Double.NEGATIVE_INFINITY;
+    return Math.max(lowest, varied.height - spread);
   }
 
   void write(DataOutput out) throws IOException {

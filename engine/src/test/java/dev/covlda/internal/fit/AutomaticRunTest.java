@@ -27,16 +27,21 @@ import org.junit.jupiter.api.Test;
 class AutomaticRunTest {
   private static final Simulation.Data TWO =
       Simulation.of(Scenario.random(80, 40, 2, 1, 150), 1).data();
+  private static final Simulation.Data THREE =
+      Simulation.of(Scenario.random(60, 30, 3, 1, 150), 1).data();
   private static final Simulation.Data TWELVE =
       Simulation.of(Scenario.random(60, 40, 12, 1, 60), 1).data();
 
-  /** Two chains of 1,000 draws fall short of the diagnostics, so this needs a second round. */
-  private static final String SLOW = "seed=1 clusters=2 chains=2 gradient-moves=off";
+  /** At seeds 1 to 8 this needs a thinning of 10 or more, so other arithmetic does too. */
+  private static final String SLOW = "seed=1 clusters=3 chains=2 gradient-moves=off";
 
   /** Each start joins the twelve true clusters in its own way. */
   private static final String RUGGED = "seed=1 clusters=5 chains=2 starts=auto warmup=60 draws=20 ";
 
   private static Simulation.Data data(String settings) {
+    if (settings.startsWith(SLOW)) {
+      return THREE;
+    }
     return settings.equals(RUGGED) ? TWELVE : TWO;
   }
 
