@@ -65,7 +65,7 @@ public final class FitCost {
             settings, counts.cells(), settings.get(Settings.CLUSTERS).orElse(2))) {
       // A search takes the place of a chain, and its peaks and its layout of the table are kept.
       chain = Math.max(chain, 64.0 * counts.cells() + 60 * (unitEntries + categoryEntries));
-      starts += data + 64 * (unitEntries + 2 * categoryEntries);
+      starts += data + 160 * (unitEntries + categoryEntries);
     }
     double given = Planner.of(settings).bytes(counts, mostClusters(settings));
     return FIXED_BYTES
