@@ -149,10 +149,7 @@ public final class Settings implements Serializable {
       derive(
           "thin",
           Forms.orAuto(Forms.whole("N", 1, 1_000_000), 1),
-          settings ->
-              settings.leftToTheData() && !settings.gives("draws") && !settings.gives("until-ess")
-                  ? Optional.empty()
-                  : Optional.of(1),
+          AutomaticRun::usualThin,
           "Iterations between kept draws, or auto for as many as the diagnostics need, within a limit. Default: auto, or 1 beside --warmup, --draws, --until-ess or --independent-starts.");
 
   /** Zero to stop at {@link #DRAWS}. */
@@ -175,8 +172,7 @@ public final class Settings implements Serializable {
       derive(
           "starts",
           Forms.orAuto(Forms.whole("N", 1, 4096), 1),
-          settings ->
-              settings.leftToTheData() ? Optional.empty() : Optional.of(settings.usualStarts()),
+          AutomaticRun::usualStarts,
           "The number of trial starts, or auto to search until several find the same clusters. Default: auto, or two for each chain beside --warmup or --independent-starts.");
 
   public static final Setting<Boolean> INDEPENDENT_STARTS =
@@ -207,8 +203,6 @@ public final class Settings implements Serializable {
   /** What a resumed run may change. */
   public static final List<Setting<?>> LENGTH = List.of(DRAWS, UNTIL_ESS, MAX_DRAWS);
 
-  private static final List<Setting<Optional<Integer>>> AUTOMATIC = List.of(THIN, STARTS);
-
   private final TreeMap<String, List<String>> given;
   private final transient Map<String, Object> values = new HashMap<>();
 
@@ -228,7 +222,7 @@ public final class Settings implements Serializable {
       throw new IllegalArgumentException(
           "starts must be from " + get(CHAINS) + " to 4096, not " + plain(STARTS));
     }
-    for (Setting<Optional<Integer>> setting : AUTOMATIC) {
+    for (Setting<Optional<Integer>> setting : AutomaticRun.SETTINGS) {
       if (approach().staged() && get(setting).isEmpty()) {
         throw new IllegalArgumentException(setting.key() + " auto needs the joint method");
       }
@@ -281,53 +275,23 @@ public final class Settings implements Serializable {
     return new Settings(changed);
   }
 
-  /**
-   * Returns these settings for resuming a fit. Where either it or they leave the thinning or the
-   * starts to the data, it keeps its own unless others were given.
-   */
-  public Settings resuming(Settings earlier) {
-    Settings kept = this;
-    for (Setting<Optional<Integer>> setting : AUTOMATIC) {
-      if (!gives(setting.key()) && (get(setting).isEmpty() || earlier.get(setting).isEmpty())) {
-        kept = kept.with(setting, earlier.get(setting));
-      }
-    }
-    return kept;
-  }
-
-  /**
-   * Returns these settings with a thinning of 1 in place of auto, for a fit that is only scored.
-   */
-  public Settings withFixedLength() {
-    return with(THIN, get(THIN).or(() -> Optional.of(1)));
-  }
-
-  /** Returns these settings with numbers in place of a default of auto, for a fit on Spark. */
-  public Settings withFixedDefaults() {
-    Settings fixed = gives(THIN.key()) ? this : withFixedLength();
-    return gives(STARTS.key()) ? fixed : fixed.with(STARTS, Optional.of(fixedStarts()));
-  }
-
   /** Returns whether a setting was given, and did not take its default. */
-  private boolean gives(String key) {
-    return !given.getOrDefault(key, List.of()).isEmpty();
+  boolean gives(Setting<?> setting) {
+    return !texts(setting).isEmpty();
   }
 
-  /** Who sets the warm-up has planned the run, and gets the run that was planned. */
-  private boolean leftToTheData() {
-    List<String> independent = given.getOrDefault("independent-starts", List.of());
-    return !approach().staged()
-        && !gives(WARMUP.key())
-        && independent.stream().noneMatch(text -> Boolean.parseBoolean(text.strip()));
+  /** Unlike {@link #get}, this serves a default that rests on a setting declared after it. */
+  List<String> texts(Setting<?> setting) {
+    return given.getOrDefault(setting.key(), List.of());
   }
 
-  private int usualStarts() {
+  int twoStartsEach() {
     return 2 * get(CHAINS);
   }
 
   /** Returns the starts of a stage that makes a fixed number of them. */
   public int fixedStarts() {
-    return get(STARTS).orElse(usualStarts());
+    return get(STARTS).orElse(twoStartsEach());
   }
 
   private boolean robust() {

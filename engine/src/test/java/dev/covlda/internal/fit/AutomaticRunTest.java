@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.covlda.Progress;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.settings.AutomaticRun;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.internal.simulate.Scenario;
 import dev.covlda.internal.simulate.Simulation;
@@ -158,9 +159,12 @@ class AutomaticRunTest {
   @Test
   void aResumedFitKeepsItsOwnThinningAndStarts() {
     Settings fixed = TestSpecs.settings("thin=1 starts=8");
-    assertThat(lengths(TestSpecs.settings("").resuming(fixed))).containsExactly(1, 8);
-    assertThat(lengths(TestSpecs.settings("thin=3").resuming(fixed))).containsExactly(3, 8);
-    assertThat(lengths(TestSpecs.settings("draws=2000").resuming(TestSpecs.settings(""))))
+    assertThat(lengths(AutomaticRun.resuming(TestSpecs.settings(""), fixed))).containsExactly(1, 8);
+    assertThat(lengths(AutomaticRun.resuming(TestSpecs.settings("thin=3"), fixed)))
+        .containsExactly(3, 8);
+    assertThat(
+            lengths(
+                AutomaticRun.resuming(TestSpecs.settings("draws=2000"), TestSpecs.settings(""))))
         .containsExactly("auto", "auto");
   }
 

@@ -9,6 +9,7 @@ import dev.covlda.internal.layout.Scaling;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.ChainFactory;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.settings.AutomaticRun;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.checkpoint.Versions;
@@ -94,7 +95,7 @@ public final class SparkRun implements AutoCloseable {
     require(
         asked.get(Settings.GRADIENT_MOVES) != GradientMoves.ON,
         "--gradient-moves on needs the whole table on one machine. Leave it out on Spark.");
-    Settings fixed = asked.withFixedDefaults();
+    Settings fixed = AutomaticRun.withFixedDefaults(asked);
     require(
         fixed.get(Settings.THIN).isPresent() && fixed.get(Settings.STARTS).isPresent(),
         "Spark has no --thin auto or --starts auto. Give numbers, or leave them out.");

@@ -10,6 +10,7 @@ import dev.covlda.internal.predict.Selection;
 import dev.covlda.internal.predict.TokenSplit;
 import dev.covlda.internal.result.Means;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.settings.AutomaticRun;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.internal.analysis.SelectionFile;
 import dev.covlda.io.internal.checkpoint.Versions;
@@ -41,7 +42,9 @@ public record Compared(
     }
     Dataset data = input.data();
     IntFunction<Settings> with =
-        number -> lda.settings().with(Settings.CLUSTERS, Optional.of(number)).withFixedLength();
+        number ->
+            AutomaticRun.withFixedLength(
+                lda.settings().with(Settings.CLUSTERS, Optional.of(number)));
     Settings largest = with.apply(candidates.get(candidates.size() - 1));
     Fit.check(data.counts(), data.design(), largest);
     Series series = new Series(lda.listener(), (long) splits * candidates.size());

@@ -8,6 +8,7 @@ import dev.covlda.internal.fit.Fit;
 import dev.covlda.internal.kernel.Kernels;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.settings.AutomaticRun;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.internal.input.dataset.Dataset;
 import dev.covlda.io.internal.output.Json;
@@ -188,7 +189,7 @@ public final class FitJob {
   }
 
   private Settings resuming(Settings earlier) {
-    Settings settings = lda.settings().resuming(earlier);
+    Settings settings = AutomaticRun.resuming(lda.settings(), earlier);
     return lda.seedGiven() ? settings : settings.with(Settings.SEED, earlier.get(Settings.SEED));
   }
 

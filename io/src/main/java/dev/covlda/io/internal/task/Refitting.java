@@ -9,6 +9,7 @@ import dev.covlda.internal.predict.CrossValidation;
 import dev.covlda.internal.predict.Folds;
 import dev.covlda.internal.result.FitResult;
 import dev.covlda.internal.run.RunControl;
+import dev.covlda.internal.settings.AutomaticRun;
 import dev.covlda.internal.settings.Settings;
 import dev.covlda.io.InputException;
 import dev.covlda.io.internal.input.Column;
@@ -83,11 +84,9 @@ public record Refitting(OpenFit fit, int folds) {
   private Scored run(Folds division) {
     FitResult whole = fit.result();
     Settings settings =
-        whole
-            .settings()
+        AutomaticRun.withFixedLength(whole.settings())
             .with(Settings.CLUSTERS, Optional.of(whole.clusters()))
-            .with(Settings.SEED, fit.seed)
-            .withFixedLength();
+            .with(Settings.SEED, fit.seed);
     Notices notices = fit.notices.fresh();
     check(division, notices);
     Series series = new Series(fit.listener, folds);
