@@ -24,7 +24,7 @@ record WorkLimit(ChainFactory factory, int clusters) {
   /** Clumps, separate totals and random terms mix slowly. */
   private static final Allowance EXTENDED = new Allowance(3e8, 200);
 
-  /** A few clusters have few nearby modes, and a long run does average over them. */
+  /** Among many clusters some always wander, but a few may all settle if they are given time. */
   private static final Allowance OF_FEW_CLUSTERS = new Allowance(1e8, 100);
 
   private static final int FEW_CLUSTERS = 8;
