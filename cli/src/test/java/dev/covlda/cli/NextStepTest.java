@@ -67,7 +67,12 @@ class NextStepTest {
 
   @Test
   void oneCommandMendsEveryMisfit() throws IOException {
-    Cli first = fit(List.of("--with=groups,clumps"), 1, "--formula=~ x1");
+    // In a shallower table the clumps hide the groups, and whether they are seen is luck.
+    Cli first =
+        fit(
+            List.of("--with=groups,clumps", "--tokens-per-unit=1000", "--compositions=sparse"),
+            1,
+            "--formula=~ x1");
     assertThat(kinds("a fit")).startsWith("groups").contains("clumps");
     assertThat(follow(first).out()).contains("(1 | site)", "per-category clumps");
     assertThat(kinds("a fit-mended")).doesNotContain("groups", "clumps");

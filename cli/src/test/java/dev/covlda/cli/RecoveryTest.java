@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.covlda.internal.math.Assignment;
+import dev.covlda.internal.math.Ranking;
 import dev.covlda.io.internal.output.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,7 +91,14 @@ class RecoveryTest {
         "~ saturday + greater6days",
         SHORT);
 
-    assertThat(table("coefficients.csv").numbers("lower")[3 * clusterWith("fresh.herbs") + 1])
+    // Herbs need not be among the top categories of the large cluster that holds them.
+    PlainTable composition = table("composition.csv");
+    int herbs = composition.texts("category").indexOf("fresh.herbs");
+    double[] shares =
+        IntStream.rangeClosed(1, 4)
+            .mapToDouble(cluster -> composition.numbers("cluster_" + cluster)[herbs])
+            .toArray();
+    assertThat(table("coefficients.csv").numbers("lower")[3 * Ranking.decreasing(shares)[0] + 1])
         .isPositive();
   }
 
